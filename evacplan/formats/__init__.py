@@ -1,0 +1,1 @@
+"""Files in, buildings out, and back: one module a format."""

@@ -1,0 +1,1 @@
+"""A building and its parts, as immutable values in metres and seconds."""

@@ -1,0 +1,79 @@
+"""The figures that count for a link or a room, and where each came from.
+
+What was typed always wins. The rest is measured from the drawing, derived from another figure, or
+assumed from the rule set's defaults. A figure that rests on an assumed one is itself assumed.
+"""
+
+import math
+from typing import Literal
+
+from evacplan.model.building import Building
+from evacplan.model.geometry import polygon_area
+from evacplan.model.parts import Link, Node
+
+Origin = Literal["typed", "measured", "derived", "assumed"]
+
+
+def length_m(building: Building, link: Link) -> tuple[float, Origin]:
+    if link.length_m is not None:
+        return link.length_m, "typed"
+    start, end = building.nodes[link.start], building.nodes[link.end]
+    if not (start.to_scale and end.to_scale):
+        return building.rules.defaults.length_m, "assumed"
+    across = math.dist(start.point, end.point)
+    if start.floor == end.floor:
+        return across, "measured"
+    rise, origin = rise_m(building, start.floor, end.floor)
+    if link.kind != "stair":
+        return math.hypot(across, rise), origin
+    # The flights are as long as their pitch makes them, wherever the ends are drawn. What the
+    # drawing shows beyond their run is level landing.
+    run = rise * building.movement.tread_m / building.movement.riser_m
+    return math.hypot(run, rise) + max(0.0, across - run), origin
+
+
+def rise_m(building: Building, floor_id: str, other_id: str) -> tuple[float, Origin]:
+    """The height between two floors."""
+    low, high = sorted((building.levels[floor_id], building.levels[other_id]))
+    heights = [floor.height_m for floor in building.floors[low:high]]
+    default = building.rules.defaults.floor_height_m
+    total = sum(default if height is None else height for height in heights)
+    return total, "assumed" if None in heights else "measured"
+
+
+def width_m(building: Building, link: Link) -> tuple[float, Origin]:
+    """The clear width. With a capacity alone, it is the width that so many people need."""
+    if link.width_m is not None:
+        return link.width_m, "typed"
+    if link.capacity is not None:
+        return link.capacity * building.rules.capacity.width_per_person_m(link.kind), "derived"
+    return building.rules.defaults.width_m[link.kind], "assumed"
+
+
+def capacity(building: Building, link: Link) -> tuple[int, Origin]:
+    if link.capacity is not None:
+        return link.capacity, "typed"
+    width, origin = width_m(building, link)
+    return building.rules.capacity.persons(link.kind, width), _derived_from(origin)
+
+
+def flow_per_s(building: Building, link: Link) -> tuple[float, Origin]:
+    if link.flow_per_s is not None:
+        return link.flow_per_s, "typed"
+    if link.width_m is None and link.capacity is not None:
+        return link.capacity / building.movement.capacity_time_s, "derived"
+    width, origin = width_m(building, link)
+    pace = building.movement.kinds[link.kind]
+    return max(0.0, width - 2 * pace.boundary_m) * pace.specific_flow, _derived_from(origin)
+
+
+def area_m2(node: Node) -> tuple[float, Origin] | None:
+    if node.area_m2 is not None:
+        return node.area_m2, "typed"
+    if node.outline and not node.schematic:
+        return polygon_area(node.outline), "measured"
+    return None
+
+
+def _derived_from(origin: Origin) -> Origin:
+    return "assumed" if origin == "assumed" else "derived"

@@ -1,0 +1,104 @@
+"""The parts of a building. A quantity that is None was not typed; see `measures`."""
+
+from typing import Literal, get_args
+
+from msgspec import Struct, field
+
+NodeKind = Literal["room", "junction", "exit"]
+LinkKind = Literal["corridor", "door", "stair", "ramp", "lift"]
+NODE_KINDS: tuple[NodeKind, ...] = get_args(NodeKind)
+LINK_KINDS: tuple[LinkKind, ...] = get_args(LinkKind)
+
+Point = tuple[float, float]
+
+FIRST_FLOOR_ID = "1"
+
+
+class Value(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True, gc=False):
+    """An immutable record that is also its own schema in a `.evac` file."""
+
+
+class Floor(Value, frozen=True):
+    """One storey. Its height is the rise to the floor above."""
+
+    id: str
+    name: str = ""
+    height_m: float | None = field(default=None, name="height")
+
+    @property
+    def label(self) -> str:
+        if self.name:
+            return self.name
+        return f"Floor {self.id}" if len(self.id) <= 3 else self.id
+
+
+class Node(Value, frozen=True):
+    """A place: a room, a junction, or an exit, which is a place of safety.
+
+    x runs east and y north. A `schematic` position only says where to draw the node: no length is
+    ever measured from it.
+    """
+
+    id: str
+    name: str = ""
+    kind: NodeKind = "room"
+    floor: str = FIRST_FLOOR_ID
+    x: float | None = None
+    y: float | None = None
+    schematic: bool = False
+    occupants: int | None = None
+    area_m2: float | None = field(default=None, name="area")
+    use: str = ""
+    delay_s: float | None = field(default=None, name="delay")
+    outline: tuple[Point, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+    @property
+    def point(self) -> Point:
+        """Where the node is drawn: the origin until it has been laid out."""
+        return (self.x or 0.0, self.y or 0.0)
+
+    @property
+    def to_scale(self) -> bool:
+        return self.x is not None and not self.schematic
+
+
+class Link(Value, frozen=True):
+    """A way between two nodes, open in both directions unless it is `one_way`."""
+
+    id: str
+    start: str = field(name="from")
+    end: str = field(name="to")
+    name: str = ""
+    kind: LinkKind = "corridor"
+    length_m: float | None = field(default=None, name="length")
+    width_m: float | None = field(default=None, name="width")
+    capacity: int | None = None
+    flow_per_s: float | None = field(default=None, name="flow")
+    one_way: bool = False
+    protected: bool = False
+
+    @property
+    def label(self) -> str:
+        if self.name:
+            return self.name
+        return self.id if self.kind in self.id.lower() else f"{self.kind.capitalize()} {self.id}"
+
+    def other_end(self, node_id: str) -> str:
+        return self.end if node_id == self.start else self.start
+
+
+class Scenario(Value, frozen=True):
+    """Changes laid over a building. `occupants` pairs a node's id with its other head count."""
+
+    name: str
+    closed_links: tuple[str, ...] = ()
+    closed_exits: tuple[str, ...] = ()
+    occupants: tuple[tuple[str, int], ...] = ()
+    lifts: bool = False
+
+
+NORMAL = Scenario("Normal")

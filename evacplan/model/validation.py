@@ -1,0 +1,130 @@
+"""What makes a building unusable. Every reader and every edit is held to these rules."""
+
+import math
+from collections.abc import Iterator
+
+from evacplan.errors import MOST_FAULTS_SHOWN, suggestion
+from evacplan.model.building import Building
+from evacplan.model.parts import LINK_KINDS, Floor, Link, Node
+
+LARGEST = 1_000_000_000
+"""No figure is larger: sums of lengths then fit the solver's integers."""
+
+_SMALLEST_FIGURE = 1e-4
+
+Fault = tuple[str, str]
+"""A field, by its name in files, and what is wrong with it."""
+
+
+def number_fault(value: float, *, signed: bool = False) -> str | None:
+    """Why this cannot be a figure of a building, if it cannot."""
+    if (-LARGEST if signed else 0) <= value <= LARGEST:
+        return None
+    if isinstance(value, float) and math.isnan(value):
+        return "NaN is not a number"
+    if isinstance(value, float) and math.isinf(value):
+        return "it is infinite; give a real figure"
+    if value < 0 and not signed:
+        return f"{value} is negative"
+    return f"{value} is too large; the limit is {LARGEST:,}"
+
+
+def _number_faults(*, signed: bool = False, **fields: float | None) -> list[Fault]:
+    return [
+        (name, cause)
+        for name, value in fields.items()
+        if value is not None and (cause := number_fault(value, signed=signed))
+    ]
+
+
+def node_faults(node: Node) -> list[Fault]:
+    faults = _number_faults(occupants=node.occupants, area=node.area_m2, delay=node.delay_s)
+    faults += _number_faults(signed=True, x=node.x, y=node.y)
+    if not node.id.strip():
+        faults.append(("id", "it is empty"))
+    if (node.x is None) != (node.y is None):
+        faults.append(("x" if node.x is None else "y", "a position needs both x and y"))
+    if 0 < len(node.outline) < 3:
+        faults.append(("outline", "it needs at least three corners"))
+    for corner in node.outline:
+        if cause := number_fault(corner[0], signed=True) or number_fault(corner[1], signed=True):
+            faults.append(("outline", cause))
+    return faults
+
+
+def link_faults(link: Link) -> list[Fault]:
+    faults = _number_faults(
+        length=link.length_m, width=link.width_m, capacity=link.capacity, flow=link.flow_per_s
+    )
+    if not link.id.strip():
+        faults.append(("id", "it is empty"))
+    return faults
+
+
+def floor_faults(floor: Floor) -> list[Fault]:
+    return _number_faults(height=floor.height_m)
+
+
+def building_faults(building: Building) -> list[str]:
+    """Every fault, each as "place: cause"."""
+    faults = [] if building.floors else ["floors: a building needs at least one floor."]
+    for floor in building.floors:
+        faults += [f"floor '{floor.id}', {name}: {cause}." for name, cause in floor_faults(floor)]
+    for node in building.nodes.values():
+        faults += [f"node '{node.id}', {name}: {cause}." for name, cause in node_faults(node)]
+        if node.floor not in building.levels:
+            faults.append(f"node '{node.id}', floor: there is no floor '{node.floor}'.")
+    for link in building.links.values():
+        faults += [f"link '{link.id}', {name}: {cause}." for name, cause in link_faults(link)]
+        for name, end in (("from", link.start), ("to", link.end)):
+            if end not in building.nodes:
+                hint = suggestion(end, building.nodes) if len(faults) < MOST_FAULTS_SHOWN else ""
+                faults.append(f"link '{link.id}', {name}: there is no node '{end}'.{hint}")
+    if building.opens_at and building.opens_at not in building.nodes:
+        faults.append(f"opens_at: there is no node '{building.opens_at}'.")
+    return [*faults, *_scenario_faults(building), *_figure_faults(building)]
+
+
+def _scenario_faults(building: Building) -> Iterator[str]:
+    exits = {node.id for node in building.exits}
+    for scenario in building.scenarios:
+        place = f"scenario '{scenario.name}'"
+        for link_id in scenario.closed_links:
+            if link_id not in building.links:
+                yield f"{place}, closed_links: there is no link '{link_id}'."
+        for node_id in scenario.closed_exits:
+            if node_id not in exits:
+                yield f"{place}, closed_exits: there is no exit '{node_id}'."
+        for node_id, persons in scenario.occupants:
+            if node_id not in building.nodes:
+                yield f"{place}, occupants: there is no node '{node_id}'."
+            elif cause := number_fault(persons):
+                yield f"{place}, occupants of '{node_id}': {cause}."
+
+
+def _figure_faults(building: Building) -> Iterator[str]:
+    rules, movement = building.rules, building.movement
+    positive: dict[str, float | None] = {
+        "rules, stair_width_per_person": rules.capacity.stair_width_per_person_m,
+        "rules, level_width_per_person": rules.capacity.level_width_per_person_m,
+        "rules, default length": rules.defaults.length_m,
+        "rules, default floor_height": rules.defaults.floor_height_m,
+        "movement, riser": movement.riser_m,
+        "movement, tread": movement.tread_m,
+        "movement, capacity_time": movement.capacity_time_s,
+    }
+    for kind in LINK_KINDS:
+        pace = movement.kinds.get(kind)
+        positive[f"rules, default width of a {kind}"] = rules.defaults.width_m.get(kind)
+        positive[f"movement, speed on a {kind}"] = pace.speed_m_per_s if pace else None
+        if pace:
+            positive[f"movement, specific_flow of a {kind}"] = pace.specific_flow
+            if cause := number_fault(pace.boundary_m):
+                yield f"movement, boundary of a {kind}: {cause}."
+    for place, value in positive.items():
+        if value is None:
+            yield f"{place}: it is missing."
+        elif cause := number_fault(value):
+            yield f"{place}: {cause}."
+        elif value < _SMALLEST_FIGURE:
+            yield f"{place}: it must be at least {_SMALLEST_FIGURE}."
