@@ -118,7 +118,11 @@ def parse_length(text: str, unit: str = "m", *, decimal: str | None = None) -> f
     """Metres from `900 mm`, `0,9` or `3'-8"`. A bare number is in `unit`."""
     plain = _tidy(text)
     if both := _FEET_AND_INCHES.fullmatch(plain):
-        inches = 12 * parse_number(both[2]) + parse_number(both[3], decimal=decimal)
+        inches = parse_number(both[3], decimal=decimal)
+        # Swiss spreadsheets write 1250 as 1'250.
+        if inches >= 12:
+            raise InputError(f"'{text.strip()}' is not feet and inches: a foot has 12 inches")
+        inches += 12 * parse_number(both[2])
         return float((-inches if both[1] else inches) * _INCH)
     if marked := _WITH_UNIT.fullmatch(plain):
         if marked[2] not in METRES_IN:

@@ -1,0 +1,127 @@
+"""The rows of a links table, as links between known nodes."""
+
+import re
+from collections.abc import Mapping
+
+from msgspec import structs
+
+from evacplan.errors import suggestion
+from evacplan.formats.tables import scale
+from evacplan.formats.tables.remarks import listed, quoted
+from evacplan.formats.tables.repeats import without_mirrors
+from evacplan.formats.tables.sheet import Sheet
+from evacplan.formats.tables.text import folded
+from evacplan.formats.tables.vocabulary import LINK_KINDS, squashed
+from evacplan.model.parts import Link, LinkKind, Node
+
+
+def read_links(sheet: Sheet, nodes: Mapping[str, Node]) -> dict[str, Link]:
+    ids, names = sheet.texts("id"), sheet.texts("name")
+    starts, ends = _ends(sheet, "from", nodes), _ends(sheet, "to", nodes)
+    kinds = _kinds(sheet, starts, ends, nodes)
+    lengths, widths = sheet.figures("length"), sheet.figures("width")
+    scale.check_lengths(sheet, lengths)
+    scale.check_widths(sheet, widths)
+    capacities, flows = sheet.persons("capacity", round_up=False), sheet.figures("flow")
+    one_way, protected = _one_way(sheet), sheet.answers("protected")
+    links = [
+        Link(
+            id=ids[row],
+            start=starts[row],
+            end=ends[row],
+            name=names[row],
+            kind=kinds[row],
+            length_m=lengths[row],
+            width_m=widths[row],
+            capacity=capacities[row],
+            flow_per_s=flows[row],
+            one_way=one_way[row],
+            protected=bool(protected[row]),
+        )
+        for row in sheet.each_row()
+    ]
+    if loops := [row for row, link in enumerate(links) if link.start == link.end]:
+        sheet.note("the link ends where it starts, so no route can use it.", loops)
+    return _by_id(sheet, without_mirrors(sheet, links))
+
+
+def _ends(sheet: Sheet, field: str, nodes: Mapping[str, Node]) -> list[str]:
+    ends = sheet.texts(field)
+    strays = [row for row, end in enumerate(ends) if not end or end not in nodes]
+    if not strays:
+        return ends
+    alike: dict[str, list[str]] = {}
+    for node_id in nodes:
+        alike.setdefault(folded(node_id), []).append(node_id)
+    respelt = {}
+    for row in strays:
+        end = ends[row]
+        if not end:
+            sheet.fault(row, field, "it is empty")
+        elif len(matches := alike.get(folded(end), [])) == 1:
+            ends[row] = respelt[end] = matches[0]
+        else:
+            hint = "" if sheet.remarks.crowded else suggestion(end, nodes)
+            sheet.fault(row, field, f"there is no node {quoted([end])}.{hint}")
+    if respelt:
+        pairs = [f"'{typed}' as '{node_id}'" for typed, node_id in respelt.items()]
+        sheet.note(f"read {listed(pairs)}.", field=field)
+    return ends
+
+
+def _kinds(
+    sheet: Sheet, starts: list[str], ends: list[str], nodes: Mapping[str, Node]
+) -> list[LinkKind]:
+    cells = sheet.cells("kind")
+    meant = {cell: LINK_KINDS.get(squashed(cell)) for cell in set(cells)}
+    hinted = {cell: _kind_among_words(cell) for cell, kind in meant.items() if kind is None}
+    kinds: list[LinkKind] = []
+    guessed: dict[tuple[str, LinkKind], list[int]] = {}
+    for row, cell in enumerate(cells):
+        kind = meant[cell]
+        if kind is None:
+            start, end = nodes.get(starts[row]), nodes.get(ends[row])
+            # As a corridor, a way between floors would be given half as many people again.
+            climbs = start is not None and end is not None and start.floor != end.floor
+            kind = hinted[cell] or ("stair" if climbs else "corridor")
+            guessed.setdefault((cell, kind), []).append(row)
+        kinds.append(kind)
+    for (cell, kind), rows in guessed.items():
+        why = "no kind is given"
+        if cell:
+            why = f"{quoted([cell])} is not corridor, door, stair, ramp or lift"
+        sheet.note(f"{why}, so {kind} was assumed.", rows)
+    return kinds
+
+
+def _kind_among_words(cell: str) -> LinkKind | None:
+    kinds = {LINK_KINDS[word] for word in re.findall("[a-z]+", cell.lower()) if word in LINK_KINDS}
+    return kinds.pop() if len(kinds) == 1 else None
+
+
+def _one_way(sheet: Sheet) -> list[bool]:
+    answers = list(zip(sheet.answers("one_way"), sheet.answers("two_way"), strict=True))
+    for row, (one, two) in enumerate(answers):
+        if one is not None and one == two:
+            sheet.fault(row, "one_way", f"it contradicts '{sheet.columns['two_way'].header}'")
+    return [one is True or two is False for one, two in answers]
+
+
+def _by_id(sheet: Sheet, by_row: dict[int, Link]) -> dict[str, Link]:
+    """Links with no id are named after their ends, so that other rows can come and go."""
+    typed: dict[str, int] = {}
+    for row, link in by_row.items():
+        if link.id and (first := typed.setdefault(link.id, row)) != row:
+            cause = f"duplicate id '{link.id}': row {sheet.numbers[first]} has it too"
+            sheet.fault(row, "id", cause)
+    links: dict[str, Link] = {}
+    counts: dict[str, int] = {}
+    for link in by_row.values():
+        if not link.id:
+            link_id = stem = f"{link.start}-{link.end}"
+            while link_id in typed or link_id in links:
+                counts[stem] = counts.get(stem, 1) + 1
+                link_id = f"{stem}-{counts[stem]}"
+            link = structs.replace(link, id=link_id)
+        links[link.id] = link
+    return links

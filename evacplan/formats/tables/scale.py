@@ -1,0 +1,98 @@
+"""Catching figures that were probably not meant as metres."""
+
+from collections.abc import Sequence
+
+from evacplan.formats.tables.figures import unit_in
+from evacplan.formats.tables.sheet import Sheet
+from evacplan.formats.tables.vocabulary import AREA, LENGTH, QUANTITIES
+from evacplan.model.units import trimmed
+
+WIDEST_BARE_M = 20
+"""A wider link needs its unit: the narrowest doors have figures above this in inches."""
+
+_NARROWEST_LIKELY_M = 0.3
+_NARROWEST_DOOR_FT = 2.5
+_LONGEST_LIKELY_M = 500
+_LIKELY_SPAN_M = (1, 2_000)
+_US_SIZES = (LENGTH.sizes["ft"], LENGTH.sizes["in"], AREA.sizes["ft2"])
+
+_Figures = Sequence[float | None]
+
+
+def check_widths(sheet: Sheet, widths_m: _Figures) -> None:
+    if "width" not in sheet.columns:
+        return
+    cells = sheet.cells("width")
+    bare = _bare_cells(sheet, "width")
+    unlikely = []
+    for row, width in enumerate(widths_m):
+        if width and width > WIDEST_BARE_M and cells[row] in bare:
+            cause = (
+                f"'{cells[row]}' has no unit and is too wide to be taken as metres. Put the unit "
+                "in the cell or in the header, as in 'width (mm)' or 'width (in)'"
+            )
+            sheet.fault(row, "width", cause)
+        elif width and not _NARROWEST_LIKELY_M <= width <= WIDEST_BARE_M:
+            unlikely.append(row)
+    if unlikely:
+        first = trimmed(widths_m[unlikely[0]] or 0, 4)
+        sheet.note(f"a width such as {first} m is unusual; check its unit.", unlikely, "width")
+    if bare and min(filter(None, widths_m), default=0) >= _NARROWEST_DOOR_FT:
+        sheet.note(
+            f"read as metres, no link is narrower than {_NARROWEST_DOOR_FT} m. "
+            "If these are feet, head the column 'width (ft)'.",
+            field="width",
+        )
+
+
+def check_lengths(sheet: Sheet, lengths_m: _Figures) -> None:
+    if long := [row for row, length in enumerate(lengths_m) if (length or 0) > _LONGEST_LIKELY_M]:
+        sheet.note(f"longer than {_LONGEST_LIKELY_M} m; check the unit.", long, "length")
+
+
+def check_positions(sheet: Sheet, xs: _Figures, ys: _Figures) -> None:
+    axes = [[value for value in axis if value is not None] for axis in (xs, ys)]
+    span = max((max(axis) - min(axis) for axis in axes if axis), default=None)
+    if span is not None and not _LIKELY_SPAN_M[0] <= span <= _LIKELY_SPAN_M[1]:
+        sheet.note(
+            f"the positions span {trimmed(span, 4)} m. Links with no length are measured from "
+            "them, so check that x and y are not in degrees, pixels or another unit."
+        )
+
+
+def check_mixed_units(sheets: Sequence[Sheet]) -> None:
+    """Bare numbers are metres, which is in doubt once the tables use another unit."""
+    measured = [
+        (sheet, field, column)
+        for sheet in sheets
+        for field, column in sheet.columns.items()
+        if QUANTITIES.get(field) in (LENGTH, AREA) and field != "outline"
+    ]
+    us_header, other_units = None, False
+    for sheet, field, column in measured:
+        sizes = QUANTITIES[field].sizes
+        if column.unit and sizes[column.unit] in _US_SIZES:
+            us_header = column.header
+        units = {column.unit, *map(unit_in, set(sheet.cells(field)))} - {None, "m"}
+        other_units |= any(sizes.get(unit or "") != 1 for unit in units)
+    if not other_units:
+        return
+    for sheet, field, column in measured:
+        if not _bare_cells(sheet, field):
+            continue
+        if us_header:
+            metric, us = ("m2", "sq ft") if field == "area" else ("m", "ft")
+            cause = (
+                f"it has no unit, while '{us_header}' is in US units. Say which is meant, "
+                f"as in '{column.header} ({us})' or '{column.header} ({metric})'"
+            )
+            sheet.fault(None, field, cause)
+        else:
+            unit = "square metres" if field == "area" else "metres"
+            sheet.note(f"numbers with no unit were read as {unit}.", field=field)
+
+
+def _bare_cells(sheet: Sheet, field: str) -> set[str]:
+    if sheet.columns[field].unit:
+        return set()
+    return {cell for cell in set(sheet.cells(field)) if cell[-1:].isdigit() and not unit_in(cell)}

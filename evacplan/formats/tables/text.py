@@ -1,0 +1,28 @@
+"""Text in cells: what is stripped from it, and how it is kept from becoming a formula."""
+
+import re
+import unicodedata
+
+_INVISIBLE = re.compile(r"[\ufeff\u200b\u2060\x1a]")
+_GUARD = "'"
+# The guard itself is guarded, so that taking one off always gives back what was typed.
+_RISKY_STARTS = ("=", "+", "-", "@", _GUARD)
+_NEGATIVE_WHOLE_NUMBER = re.compile(r"-[1-9]\d{0,8}")
+
+
+def without_invisibles(text: str) -> str:
+    return text if text.isascii() and "\x1a" not in text else _INVISIBLE.sub("", text)
+
+
+def folded(text: str) -> str:
+    """The text without the differences of case, spacing and accent coding that people miss."""
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def guarded(text: str) -> str:
+    risky = text.startswith(_RISKY_STARTS) and not _NEGATIVE_WHOLE_NUMBER.fullmatch(text)
+    return _GUARD + text if risky else text
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith(_GUARD) and cell.startswith(_RISKY_STARTS, 1) else cell
