@@ -85,7 +85,8 @@ class Link(Value, frozen=True):
     def label(self) -> str:
         if self.name:
             return self.name
-        return self.id if self.kind in self.id.lower() else f"{self.kind.capitalize()} {self.id}"
+        says_what = any(kind in self.id.lower() for kind in LINK_KINDS)
+        return self.id if says_what else f"{self.kind.capitalize()} {self.id}"
 
     def other_end(self, node_id: str) -> str:
         return self.end if node_id == self.start else self.start

@@ -1,0 +1,1 @@
+"""A building in, a result out. The window, the command line and reports only show these."""

@@ -1,0 +1,176 @@
+"""The answer to the planner's question: this place, this crowd, which way?"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from evacplan.analysis.graph import Graph
+from evacplan.analysis.routes import Route, Routes
+from evacplan.model.parts import Node
+from evacplan.model.units import Units
+
+ALONE = (
+    "This looks at one crowd alone. People from other rooms who share the route are not counted."
+)
+
+
+@dataclass(frozen=True)
+class Answer:
+    routes: Routes
+    node: Node
+    crowd: int
+    staircase: list[Route]
+
+    @classmethod
+    def of(cls, routes: Routes, node_id: str, crowd: int | None = None) -> "Answer":
+        node = routes.building.node(node_id)
+        crowd = routes.graph.own_crowd(node) if crowd is None else crowd
+        return cls(routes, node, crowd, routes.staircase(node_id))
+
+    @property
+    def step(self) -> int | None:
+        """Which step of the staircase carries the crowd."""
+        return next((i for i, r in enumerate(self.staircase) if r.capacity >= self.crowd), None)
+
+    @property
+    def route(self) -> Route | None:
+        return None if self.step is None else self.staircase[self.step]
+
+    @property
+    def nearest_route(self) -> Route | None:
+        """The route or, for a crowd that none carries, the one that carries the most."""
+        return self.route or (self.staircase[-1] if self.staircase else None)
+
+
+@dataclass(frozen=True)
+class Sentences:
+    """An answer in words. `ok` says that the crowd has a route."""
+
+    ok: bool
+    headline: str
+    details: list[str]
+    assumptions: list[str]
+
+
+def people(count: float) -> str:
+    return "1 person" if count == 1 else f"{count:,.0f} people"
+
+
+def marked(text: str, assumed: object) -> str:
+    """The figure, with the mark that it needs if it rests on a default."""
+    return f"{text} (assumed)" if assumed else text
+
+
+def route_length(route: Route, units: Units) -> str:
+    return marked(units.length(route.length_m), route.assumed_lengths)
+
+
+def route_capacity(route: Route) -> str:
+    return marked(f"{route.capacity:,}", route.assumed_capacities)
+
+
+def sentences(answer: Answer, units: Units) -> Sentences:
+    building, route, name = answer.routes.building, answer.route, answer.node.label
+    if route is not None and not route.links:
+        return Sentences(True, f"{name} is an exit: a place of safety.", [], [])
+    if not answer.staircase:
+        return Sentences(False, f"{name} has no way out.", [_why_no_way_out(answer)], [])
+    if route is None:
+        widest = answer.staircase[-1]
+        most = (
+            f"The most that any one route carries is {route_capacity(widest)}, to "
+            f"{building.nodes[widest.exit].label}, limited by {_bottleneck(answer, widest)}."
+        )
+        advice = "The crowd must split between routes, or a route must be widened."
+        headline = f"No single route carries {people(answer.crowd)}."
+        return Sentences(False, headline, [most, advice], _assumptions(answer, widest))
+    headline = (
+        f"{route_length(route, units)} to {building.nodes[route.exit].label}, "
+        f"carries {route_capacity(route)}."
+    )
+    details = [_detour(answer, route, units), f"Its bottleneck is {_bottleneck(answer, route)}."]
+    return Sentences(True, headline, details, _assumptions(answer, route))
+
+
+def _bottleneck(answer: Answer, route: Route) -> str:
+    return answer.routes.building.links[route.bottleneck].label if route.bottleneck else ""
+
+
+def _detour(answer: Answer, route: Route, units: Units) -> str:
+    shortest = answer.staircase[0]
+    if answer.step == 0:
+        return "This is the shortest way out."
+    graph = answer.routes.graph
+    longer = marked(
+        units.length(route.length_m - shortest.length_m),
+        route.assumed_lengths or shortest.assumed_lengths,
+    )
+    takes = marked(f"{shortest.capacity:,}", shortest.bottleneck in shortest.assumed_capacities)
+    others = sum(graph.capacity_of(link) < answer.crowd for link in shortest.links) - 1
+    also = {0: "", 1: " One more link on that way is too narrow."}.get(
+        others, f" {others} more links on that way are too narrow."
+    )
+    return (
+        f"{longer} longer than the shortest way, "
+        f"as {_bottleneck(answer, shortest)} takes only {takes}.{also}"
+    )
+
+
+def _why_no_way_out(answer: Answer) -> str:
+    building, node_id = answer.routes.building, answer.node.id
+    if not building.exits:
+        return "The building has no exit. Mark at least one place as an exit."
+    if not answer.routes.graph.exits:
+        return "Every exit is closed."
+    if not any(node_id in (link.start, link.end) for link in building.links.values()):
+        return "No door or corridor leads from it."
+    return "Every way from it ends short of an exit, is closed, runs one way inwards or is a lift."
+
+
+def _assumptions(answer: Answer, route: Route) -> list[str]:
+    graph = answer.routes.graph
+    found = []
+    for what, link_ids in (("length", route.assumed_lengths), ("width", route.assumed_capacities)):
+        if link_ids:
+            labels = list(dict.fromkeys(graph.building.links[i].label for i in link_ids))
+            found.append(f"Assumed: the {what} of {some_of(labels, 3)}.")
+    in_use = graph.capacity > 0
+    if not found and ((graph.length_assumed | graph.capacity_assumed) & in_use).any():
+        found.append("Other links have assumed figures; with real ones another route may be best.")
+    return found
+
+
+def step_rows(answer: Answer, units: Units) -> list[tuple[str, str, str, str]]:
+    """The staircase in words: the crowds that each step serves, its length, exit and bottleneck."""
+    rows, least = [], 1.0
+    for route in answer.staircase:
+        crowds = "" if least == route.capacity else f"{least:,.0f} to "
+        goal = answer.routes.building.nodes[route.exit].label
+        length, limit = route_length(route, units), _bottleneck(answer, route)
+        rows.append((crowds + route_capacity(route), length, goal, limit))
+        least = route.capacity + 1
+    return rows
+
+
+def assumed_figures(graph: Graph, units: Units) -> list[str]:
+    """A sentence for each kind of default that the building's routes rest on."""
+    building = graph.building
+    defaults = building.rules.defaults
+    groups: dict[str, list[str]] = {}
+    for number in np.flatnonzero(graph.length_assumed).tolist():
+        link = graph.links[number]
+        if building.nodes[link.start].to_scale and building.nodes[link.end].to_scale:
+            what = f"a floor height of {units.length(defaults.floor_height_m)}"
+        else:
+            what = f"a length of {units.length(defaults.length_m)}"
+        groups.setdefault(what, []).append(link.id)
+    for number in np.flatnonzero(graph.capacity_assumed).tolist():
+        link = graph.links[number]
+        what = f"a {link.kind} width of {units.width(defaults.width_m[link.kind])}"
+        groups.setdefault(what, []).append(link.id)
+    return [f"Assumed: {what} for {some_of(ids, 5)}." for what, ids in groups.items()]
+
+
+def some_of(names: list[str], most: int) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

@@ -1,0 +1,107 @@
+"""Many rooms at once: each one's route in figures, without walking any of them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from evacplan.analysis.routes import Routes
+from evacplan.model.parts import Link, Node
+from evacplan.spaf.labels import NONE
+
+Status = Literal["carried", "too many", "no way out"]
+
+
+@dataclass(frozen=True, slots=True)
+class RoomRoute:
+    """For a crowd of too many, the figures are those of the route that carries the most."""
+
+    room: Node
+    crowd: int
+    status: Status
+    exit: Node | None = None
+    length_m: float = 0.0
+    segments: int = 0
+    detour_m: float = 0.0
+    capacity: int = 0
+    bottleneck: Link | None = None
+    length_assumed: bool = False
+    detour_assumed: bool = False
+    capacity_assumed: bool = False
+
+    @property
+    def margin(self) -> int:
+        return self.capacity - self.crowd
+
+
+class Overview:
+    """The figures of every step of every staircase, worked out once for a solve."""
+
+    def __init__(self, routes: Routes) -> None:
+        self.routes = routes
+        graph, table = routes.graph, routes.table
+        self._length_cm = table.totals(graph.length_cm[graph.arc_link])
+        self._segments = table.totals(np.ones(len(graph.arc_link)))
+        self._length_assumed = table.totals(graph.length_assumed[graph.arc_link]) > 0
+        self._capacity_assumed = table.totals(graph.capacity_assumed[graph.arc_link]) > 0
+        self._exit = np.append(graph.arc_to, -1)[table.first_edges()]
+        self._bottleneck = np.append(graph.arc_link, -1)[table.bottlenecks()]
+
+    def rooms(
+        self, crowd: int | None = None, rooms: Sequence[Node] | None = None
+    ) -> list[RoomRoute]:
+        """A row for each room, for one crowd size or else for each room's own occupants."""
+        graph, table = self.routes.graph, self.routes.table
+        rooms = graph.building.rooms if rooms is None else rooms
+        numbers = [graph.node_number[room.id] for room in rooms]
+        crowds = [graph.own_crowd(room) if crowd is None else crowd for room in rooms]
+        carried, shortest = table.steps_for(numbers, crowds), table.steps_for(numbers, 0)
+        steps = np.where(carried == NONE, table.last_steps(numbers), carried)
+        columns = zip(
+            rooms,
+            crowds,
+            (carried != NONE).tolist(),
+            self._exit[steps].tolist(),
+            (self._length_cm[steps] / 100).tolist(),
+            self._segments[steps].tolist(),
+            ((self._length_cm[steps] - self._length_cm[shortest]) / 100).tolist(),
+            table.flow(steps).tolist(),
+            self._bottleneck[steps].tolist(),
+            self._length_assumed[steps].tolist(),
+            self._length_assumed[shortest].tolist(),
+            self._capacity_assumed[steps].tolist(),
+            strict=True,
+        )
+        return [
+            RoomRoute(room, persons, "no way out")
+            if goal < 0
+            else RoomRoute(
+                room,
+                persons,
+                "carried" if fits else "too many",
+                graph.nodes[goal],
+                length_m,
+                segments,
+                detour_m,
+                int(capacity),
+                graph.links[bottleneck],
+                length_assumed,
+                length_assumed or shortest_assumed,
+                capacity_assumed,
+            )
+            for (
+                room,
+                persons,
+                fits,
+                goal,
+                length_m,
+                segments,
+                detour_m,
+                capacity,
+                bottleneck,
+                length_assumed,
+                shortest_assumed,
+                capacity_assumed,
+            ) in columns
+        ]

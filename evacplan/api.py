@@ -1,0 +1,31 @@
+"""Loading a building from a script."""
+
+import warnings
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+
+from evacplan import formats
+from evacplan.model.building import Building
+
+
+def load(
+    path: str | PathLike[str],
+    *,
+    nodes: str | PathLike[str] | None = None,
+    exits: Iterable[str] = (),
+) -> Building:
+    """Read a building from a file, or from a folder of `nodes.csv` and `links.csv`.
+
+    With a links table, `nodes` is its nodes table. `exits` lists ids of nodes to treat as exits.
+    Whatever the reader merged, rounded or left out is issued as a warning. Bad input raises
+    `EvacplanError`.
+    """
+    options = formats.ImportOptions(
+        nodes=None if nodes is None else Path(nodes),
+        exits=(exits,) if isinstance(exits, str) else tuple(exits),
+    )
+    loaded = formats.read(Path(path), options)
+    for note in loaded.notes:
+        warnings.warn(note, stacklevel=2)
+    return loaded.building

@@ -1,0 +1,109 @@
+"""What the commands share: the building argument, notes, tables and exit statuses."""
+
+import argparse
+import sys
+import unicodedata
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from evacplan import formats
+from evacplan.errors import InputError
+from evacplan.model.building import Building
+from evacplan.model.units import Units
+from evacplan.model.validation import LARGEST
+
+ALL_WELL, UNSAFE, BAD_INPUT = 0, 1, 2
+
+
+def add_building(parser: argparse.ArgumentParser, *, optional: bool = False) -> None:
+    parser.add_argument(
+        "building",
+        metavar="BUILDING",
+        type=Path,
+        nargs="?" if optional else None,
+        help="a .evac file, a folder of nodes.csv and links.csv, or a links table",
+    )
+    parser.add_argument("--nodes", metavar="FILE", type=Path, help="the links table's nodes table")
+    parser.add_argument(
+        "--exit",
+        metavar="ID",
+        dest="exits",
+        action="append",
+        default=[],
+        help="treat this node as an exit (repeatable)",
+    )
+
+
+def add_scenario(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--scenario", metavar="NAME", help="one of the building's scenarios")
+    parser.add_argument(
+        "--close",
+        metavar="ID",
+        action="append",
+        default=[],
+        help="close this link or exit (repeatable)",
+    )
+
+
+def add_units(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--units",
+        type=Units,
+        choices=list(Units),
+        default=Units.METRIC,
+        help="the units of text for people to read; JSON is always metric (default: metric)",
+    )
+
+
+def crowd_size(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 12 and 1 <= int(text) <= LARGEST):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number from 1 to {LARGEST:,}")
+    return int(text)
+
+
+def import_options(arguments: argparse.Namespace) -> formats.ImportOptions:
+    return formats.ImportOptions(nodes=arguments.nodes, exits=tuple(arguments.exits))
+
+
+def read_building(arguments: argparse.Namespace) -> Building:
+    loaded = formats.read(arguments.building, import_options(arguments))
+    note(loaded.notes)
+    if not loaded.building.exits:
+        raise InputError(
+            f"{arguments.building}: no exit is marked. Give the exits the kind 'exit' in the "
+            "nodes table, or name each with --exit ID."
+        )
+    return loaded.building
+
+
+def note(notes: Iterable[str]) -> None:
+    for text in notes:
+        print(f"note: {text}", file=sys.stderr)
+
+
+def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], right: set[int]) -> None:
+    """Print columns, those numbered in `right` aligned to the right."""
+    lines = [[printable(cell) for cell in row] for row in (headers, *rows)]
+    widths = [max(map(_columns, column)) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        gaps = [" " * (width - _columns(cell)) for cell, width in zip(line, widths, strict=True)]
+        cells = [
+            gap + cell if index in right else cell + gap
+            for index, (cell, gap) in enumerate(zip(line, gaps, strict=True))
+        ]
+        print("  ".join(cells).rstrip())
+
+
+def printable(text: str) -> str:
+    """A name must not break a line or steer the terminal."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def _columns(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(
+        0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1
+        for c in text
+    )

@@ -1,0 +1,68 @@
+"""From the workspace to the scene that the map draws."""
+
+from evacplan.analysis.answer import people
+from evacplan.gui.view_state import Colouring
+from evacplan.gui.workspace import Workspace
+from evacplan.render.route import Trail, answer_trails
+from evacplan.render.scene import Layer, Scene, Tints, stacked_layers
+from evacplan.render.shapes import FloorShapes
+from evacplan.render.tints import distance_tints
+
+
+class Scenes:
+    """Keeps each floor's shapes between frames."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._shapes: dict[str, FloorShapes] = {}
+
+    def shapes(self, floor_id: str) -> FloorShapes:
+        building, kept = self._workspace.building, self._shapes.get(floor_id)
+        if kept is None or kept.building is not building:
+            self._shapes = {i: old for i, old in self._shapes.items() if i in building.levels}
+            kept = self._shapes[floor_id] = FloorShapes(building, floor_id, kept)
+        return kept
+
+    def forget(self) -> None:
+        self._shapes.clear()
+
+    def scene(self) -> Scene:
+        ws = self._workspace
+        view, answer = ws.view, ws.inquiry.answer
+        if view.stacked:
+            layers = stacked_layers([self.shapes(floor.id) for floor in ws.building.floors])
+        else:
+            layers = [Layer(self.shapes(view.floor_id))]
+        return Scene(
+            ws.building,
+            layers,
+            view.theme,
+            view.units,
+            stacked=view.stacked,
+            crowd=answer.crowd if answer and answer.node.kind != "exit" else 0,
+            origin=ws.inquiry.node_id,
+            tints=self._tints(),
+        )
+
+    def trails(self) -> list[Trail]:
+        """The answer's route, and over it the one being previewed."""
+        inquiry, theme = self._workspace.inquiry, self._workspace.view.theme
+        if inquiry.answer is None:
+            return []
+        trails = answer_trails(inquiry.answer, theme)
+        if inquiry.preview not in (None, inquiry.answer.step):
+            route = inquiry.answer.staircase[inquiry.preview or 0]
+            trails.append(Trail(route, theme.preview, dashed=True, width=4))
+        return trails
+
+    def _tints(self) -> Tints | None:
+        ws = self._workspace
+        view, solved, answer = ws.view, ws.analyst.solved, ws.inquiry.answer
+        if view.colouring is Colouring.PLAIN or solved is None:
+            return None
+        building = solved.routes.building
+        nodes = building.rooms if view.stacked else building.nodes_on.get(view.floor_id, [])
+        crowd = answer.crowd if answer and view.colouring is Colouring.DISTANCE_FOR_CROWD else None
+        rows = solved.overview.rooms(crowd, [node for node in nodes if node.kind == "room"])
+        title = f"Distance to safety for {people(crowd) if crowd else 'own occupants'}"
+        return distance_tints(rows, title, view.theme, view.units)

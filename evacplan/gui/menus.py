@@ -1,0 +1,155 @@
+"""The window's actions, and their places in the menus and the toolbar."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
+
+from evacplan.gui.building_page import BuildingPage
+from evacplan.gui.canvas.map_view import ZOOM_STEP
+from evacplan.gui.files import Files
+from evacplan.gui.widgets import action, menu_text
+from evacplan.gui.workspace import Workspace
+from evacplan.model.units import Units
+from evacplan.version import __version__
+
+_ABOUT = (
+    f"evacplan {__version__}\n\n"
+    "The shortest way out for every crowd size, by Shinn and Takaoka's Shortest Paths for All "
+    "Flows.\n\nIt is a planning aid, and certifies nothing. MIT licence."
+)
+_Key = QKeySequence.StandardKey
+
+
+class Menus(QObject):
+    def __init__(
+        self,
+        window: QMainWindow,
+        workspace: Workspace,
+        files: Files,
+        page: BuildingPage,
+        show_start: Callable[[], None],
+    ) -> None:
+        super().__init__(window)
+        self._window, self._workspace, self._files, self._page = window, workspace, files, page
+        self._for_building: list[QAction] = []
+        self.toolbar = QToolBar("Toolbar")
+        self.toolbar.setObjectName("toolbar")
+        self.toolbar.setMovable(False)
+        self.toolbar.setIconSize(QSize(20, 20))
+        window.addToolBar(self.toolbar)
+        window.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self._file_menu(show_start)
+        self._view_menu()
+        about = partial(workspace.prompts.inform, "About evacplan", _ABOUT)
+        self._menu(
+            "&Help", action(self, "&About evacplan", "about", "", "Version and licence", about)
+        )
+
+    def set_building_shown(self, shown: bool) -> None:
+        self.toolbar.setVisible(shown)
+        for needs_one in self._for_building:
+            needs_one.setEnabled(shown)
+
+    def _menu(self, title: str, *entries: QAction | QMenu | None) -> QMenu:
+        menu = self._window.menuBar().addMenu(title)
+        for entry in entries:
+            if entry is None:
+                menu.addSeparator()
+            elif isinstance(entry, QMenu):
+                menu.addMenu(entry)
+            else:
+                menu.addAction(entry)
+        return menu
+
+    def _file_menu(self, show_start: Callable[[], None]) -> None:
+        files, new = self._files, partial(action, self)
+        self.open = new("&Open a file…", "open", _Key.Open, "Open a building", files.choose_file)
+        self.open_folder = new(
+            "Open a &folder of tables…",
+            "table",
+            "Ctrl+Shift+O",
+            "Open a folder that holds nodes.csv and links.csv",
+            files.choose_folder,
+        )
+        self.save = new("&Save", "save", _Key.Save, "Save the building", files.save)
+        self.save_as = new(
+            "Save &as…", "save", "Ctrl+Shift+S", "Save as a .evac file", files.save_as
+        )
+        self.start = new("Start &page", "home", "Ctrl+Home", "Samples and recent files", show_start)
+        self._recent = QMenu("Open &recent", self._window)
+        self._recent.aboutToShow.connect(self._list_recent)
+        leave = new("&Quit", "quit", "Ctrl+Q", "Close evacplan", self._window.close)
+        self._menu(
+            "&File",
+            self.open,
+            self.open_folder,
+            self._recent,
+            self.start,
+            None,
+            self.save,
+            self.save_as,
+            None,
+            leave,
+        )
+        self._for_building += [self.save, self.save_as]
+        self.toolbar.addActions([self.start, self.open, self.save])
+        self.toolbar.addSeparator()
+
+    def _list_recent(self) -> None:
+        self._recent.clear()
+        for path in self._workspace.settings.recent_files:
+            self._recent.addAction(menu_text(str(path)), partial(self._files.open, path))
+        if self._recent.isEmpty():
+            self._recent.addAction("No files yet").setEnabled(False)
+
+    def _view_menu(self) -> None:
+        page, view, new = self._page, self._workspace.view, partial(action, self)
+        zoom = page.map.zoom
+        self.zoom_in = new(
+            "Zoom &in", "zoom-in", ["+", "=", "Ctrl++"], "Zoom in", partial(zoom, ZOOM_STEP)
+        )
+        self.zoom_out = new(
+            "Zoom &out", "zoom-out", ["-", "Ctrl+-"], "Zoom out", partial(zoom, 1 / ZOOM_STEP)
+        )
+        self.fit = new("&Fit", "fit", ["F", "Ctrl+0"], "Fit the floor in the window", page.map.fit)
+        self.floor_up = new(
+            "Floor &up", "up", "PgUp", "Show the floor above", partial(view.step_floor, 1)
+        )
+        self.floor_down = new(
+            "Floor &down", "down", "PgDown", "Show the floor below", partial(view.step_floor, -1)
+        )
+        self.all_floors = new(
+            "&All floors", "floors", "A", "Show the floors stacked", checkable=True
+        )
+        self.all_floors.triggered.connect(view.set_stacked)
+        for signal in (view.changed, self._workspace.document.changed):
+            signal.connect(lambda: self.all_floors.setChecked(view.stacked))
+        self.find_room = new(
+            "Find a roo&m", "find", _Key.Find, "Find a room by name", page.find_box.setFocus
+        )
+        again = new(
+            "Find routes a&gain", "refresh", "F5", "Solve again", self._workspace.analyst.solve
+        )
+
+        group = QActionGroup(self)
+        for units, text in ((Units.METRIC, "Metric units"), (Units.US, "US units")):
+            tip = f"Show lengths in {units.length_unit}"
+            choice = group.addAction(
+                new(text, "", "", tip, partial(view.set_units, units), checkable=True)
+            )
+            choice.setChecked(units is view.units)
+        self.metric, self.us = group.actions()
+
+        zooming = [self.zoom_in, self.zoom_out, self.fit]
+        floors = [self.floor_up, self.floor_down, self.all_floors]
+        rest = [self.find_room, *page.drawer.toggles, again]
+        self._menu("&View", *zooming, None, *floors, None, *rest, None, *group.actions())
+        self._for_building += [*zooming, *floors, *rest]
+        self.toolbar.addActions([*zooming, self.all_floors])
+        self.toolbar.addSeparator()
+        self.toolbar.addWidget(page.colouring)
+        self.toolbar.addSeparator()
+        self.toolbar.addWidget(page.find_box)

@@ -1,0 +1,70 @@
+"""How the building is being looked at: which floor, in what colours and units."""
+
+from enum import Enum
+
+from PySide6.QtCore import QObject, Signal
+
+from evacplan.gui.document import Document
+from evacplan.gui.settings import Settings
+from evacplan.model.units import Units
+from evacplan.render.theme import LIGHT, Theme
+
+
+class Colouring(Enum):
+    PLAIN = "Plain rooms"
+    DISTANCE_FOR_CROWD = "Distance to safety, this crowd"
+    DISTANCE_FOR_OWN = "Distance to safety, own occupants"
+
+
+class ViewState(QObject):
+    """`restyled` is for units and theme, which every view shows; `changed` for the map alone.
+
+    `sought` asks the map to bring a floor's point into sight.
+    """
+
+    changed = Signal()
+    restyled = Signal()
+    sought = Signal(object)
+
+    def __init__(self, document: Document, settings: Settings) -> None:
+        super().__init__(document)
+        self._document, self._settings = document, settings
+        self.floor_id = document.building.floors[0].id
+        self.stacked = False
+        self.colouring = Colouring.PLAIN
+        self.units: Units = settings.units
+        self.theme: Theme = LIGHT
+
+    def show_floor(self, floor_id: str) -> None:
+        if floor_id != self.floor_id or self.stacked:
+            self.floor_id, self.stacked = floor_id, False
+            self.changed.emit()
+
+    def step_floor(self, levels: int) -> None:
+        building = self._document.building
+        level = building.levels[self.floor_id] + levels
+        self.show_floor(building.floors[min(max(level, 0), len(building.floors) - 1)].id)
+
+    def set_stacked(self, stacked: bool) -> None:
+        if stacked != self.stacked:
+            self.stacked = stacked
+            self.changed.emit()
+
+    def seek(self, node_id: str) -> None:
+        node = self._document.building.nodes[node_id]
+        if not self.stacked:
+            self.show_floor(node.floor)
+        self.sought.emit(node)
+
+    def set_colouring(self, colouring: Colouring) -> None:
+        self.colouring = colouring
+        self.changed.emit()
+
+    def set_units(self, units: Units) -> None:
+        self.units = self._settings.units = units
+        self.restyled.emit()
+
+    def set_theme(self, theme: Theme) -> None:
+        if theme != self.theme:
+            self.theme = theme
+            self.restyled.emit()

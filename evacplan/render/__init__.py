@@ -1,0 +1,1 @@
+"""How a floor and a chart look, on any QPainter or Figure. No widgets."""

@@ -1,0 +1,1 @@
+"""Programs for working on evacplan. They are not installed."""

@@ -1,0 +1,26 @@
+"""Take the manual's pictures from the running program: `python -m tools.screenshots`."""
+
+from pathlib import Path
+
+from evacplan.assets import SAMPLES
+from tools.driver import Driver
+
+IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
+
+
+def main() -> None:
+    with Driver() as driver:
+
+        def take(name: str) -> None:
+            driver.settle(0.4)
+            driver.window.grab().save(str(IMAGES / f"{name}.png"))
+
+        driver.open(SAMPLES / "concert-hall.evac")
+        take("concert-hall")
+        driver.open(SAMPLES / "office-tower.evac")
+        driver.window.menus.all_floors.trigger()
+        take("all-floors")
+
+
+if __name__ == "__main__":
+    main()
