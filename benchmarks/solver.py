@@ -21,9 +21,11 @@ def main() -> None:
     net, exits = routes.table.net, routes.graph.exits
     flows = np.unique(net.capacities)
 
+    matrices = [matrix(net, flow) for flow in flows]
+
     def once_per_capacity() -> list[np.ndarray]:
         options = {"indices": exits, "min_only": True, "return_predecessors": True}
-        return [dijkstra(matrix(net, flow), **options)[0] for flow in flows]
+        return [dijkstra(graph, **options)[0] for graph in matrices]
 
     table = single_source(net, exits)
     for flow, expected in zip(flows, once_per_capacity(), strict=True):

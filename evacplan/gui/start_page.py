@@ -104,7 +104,7 @@ class StartPage(QWidget):
                 column(
                     row(label("evacplan", scale=2.2, bold=True, wrap=False), None, self.back),
                     label(
-                        "Click a room, choose a crowd, and see the shortest way out that carries it.",
+                        "Click a room, choose a crowd, and see the shortest way out that fits it.",
                         scale=1.15,
                     ),
                     spacing=2,

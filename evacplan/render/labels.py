@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 
-import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QTransform
 
@@ -42,32 +43,34 @@ class Label:
 
 
 class _Taken:
-    """Which parts of the picture are in use."""
+    """Which cells of the picture are in use: a row of bits for each row of cells."""
 
     def __init__(self, viewport: Viewport) -> None:
         self._rect = viewport.rect
-        shape = (int(viewport.height) // _CELL_PX + 1, int(viewport.width) // _CELL_PX + 1)
-        self._cells = np.zeros(shape, bool)
+        self._rows = [0] * (int(viewport.height) // _CELL_PX + 1)
 
-    def _under(self, box: QRectF) -> np.ndarray:
-        top, bottom = (max(0, int(y // _CELL_PX)) for y in (box.top(), box.bottom() + _CELL_PX))
-        left, right = (max(0, int(x // _CELL_PX)) for x in (box.left(), box.right() + _CELL_PX))
-        return self._cells[top:bottom, left:right]
+    def _cells(self, box: QRectF) -> tuple[int, int, int]:
+        """The first row, the row after the last, and the bits of the columns."""
+        left, right = int(box.left()) // _CELL_PX, int(box.right()) // _CELL_PX + 1
+        top, bottom = int(box.top()) // _CELL_PX, int(box.bottom()) // _CELL_PX + 1
+        return top, bottom, (1 << right) - (1 << left)
 
     def take(self, box: QRectF) -> None:
-        self._under(box)[:] = True
+        box = box & self._rect
+        if not box.isEmpty():
+            top, bottom, bits = self._cells(box)
+            self._rows[top:bottom] = [row | bits for row in self._rows[top:bottom]]
 
     def take_line(self, line: QLineF) -> None:
-        count = min(int(line.length() / _CELL_PX) + 2, 2000)
-        rows = (np.linspace(line.y1(), line.y2(), count) // _CELL_PX).astype(int)
-        columns = (np.linspace(line.x1(), line.x2(), count) // _CELL_PX).astype(int)
-        height, width = self._cells.shape
-        inside = (rows > 0) & (rows < height - 1) & (columns > 0) & (columns < width - 1)
-        for down, across in _AROUND[:4]:
-            self._cells[rows[inside] + down, columns[inside] + across] = True
+        count = min(int(line.length() / 6) + 1, 1000)
+        for step in range(count + 1):
+            self.take(symbols.square_around(line.pointAt(step / count), 6))
 
     def is_free(self, box: QRectF) -> bool:
-        return self._rect.contains(box) and not self._under(box).any()
+        if not self._rect.contains(box):
+            return False
+        top, bottom, bits = self._cells(box)
+        return not reduce(or_, self._rows[top:bottom]) & bits
 
 
 def place_labels(scene: Scene, viewport: Viewport, trails: Sequence[Trail] = ()) -> list[Label]:
@@ -209,11 +212,16 @@ class _Placer:
         return self._put(boxes, lines, backed=on_stair)
 
     def _put(self, boxes: list[QRectF], lines: list[Line], *, backed: bool) -> bool:
-        free = [box for box in boxes if self.taken.is_free(box)]
-        clear = next((box for box in free if self.routes.is_free(box)), None)
-        if free:
-            self._add(Label(clear or free[0], lines, backed or clear is None))
-        return bool(free)
+        """Take the first free box that is off the route or, failing that, the first free one."""
+        on_route = None
+        for box in filter(self.taken.is_free, boxes):
+            if self.routes.is_free(box):
+                self._add(Label(box, lines, backed))
+                return True
+            on_route = box if on_route is None else on_route
+        if on_route is not None:
+            self._add(Label(on_route, lines, backed=True))
+        return on_route is not None
 
     def _add(self, label: Label) -> None:
         self.taken.take(label.box)

@@ -69,7 +69,7 @@ def answer_trails(answer: Answer, theme: Theme) -> list[Trail]:
 
 
 def trail_lines(scene: Scene, viewport: Viewport, route: Route) -> list[QLineF]:
-    """The parts of the route that are on the floors shown, in pixels."""
+    """The parts of the route that are in sight, in pixels."""
     nodes, lines = scene.building.nodes, []
     for link_id, (here, there) in zip(route.links, pairwise(route.nodes), strict=True):
         if here not in nodes or there not in nodes:
@@ -88,7 +88,7 @@ def trail_lines(scene: Scene, viewport: Viewport, route: Route) -> list[QLineF]:
         )
         if a is not None and b is not None:
             lines.append(QLineF(a, b))
-    return lines
+    return _near(lines, viewport.rect)
 
 
 def paint_trails(
@@ -105,7 +105,7 @@ def paint_trails(
 
 def _paint_trail(painter: QPainter, scene: Scene, viewport: Viewport, trail: Trail) -> None:
     theme = scene.theme
-    lines = _near(trail_lines(scene, viewport, trail.route), viewport.rect)
+    lines = trail_lines(scene, viewport, trail.route)
     width = trail.width * (0.75 if scene.stacked else 1)
     painter.setPen(pen(theme.paper, width + 3))
     painter.drawLines(lines)

@@ -61,7 +61,7 @@ class MapView(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         workspace.document.opened.connect(self._on_opened)
         workspace.view.sought.connect(self._bring_into_sight)
-        workspace.inquiry.previewed.connect(self._place_labels_again)
+        workspace.inquiry.previewed.connect(self.refresh)
         for signal in (
             workspace.document.changed,
             workspace.inquiry.changed,
@@ -94,7 +94,7 @@ class MapView(QWidget):
 
     def refresh(self) -> None:
         self._scene = None
-        self._place_labels_again()
+        self.update()
         self.scene_changed.emit()
 
     def look(self, viewport: Viewport) -> None:

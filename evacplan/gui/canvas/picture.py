@@ -26,6 +26,11 @@ def _shift(old: Viewport, new: Viewport) -> QPointF | None:
     return new.to_screen(old.centre) - new.rect.center()
 
 
+def _same_but_for_crowd(old: Scene, new: Scene) -> bool:
+    same_floors = [layer.shapes for layer in old.layers] == [layer.shapes for layer in new.layers]
+    return same_floors and replace(old, crowd=new.crowd, layers=new.layers) == new
+
+
 def _strips(whole: QRect, step: QPoint) -> list[QRect]:
     """The edges that a scroll leaves to be painted."""
     width, height, dx, dy = whole.width(), whole.height(), step.x(), step.y()
@@ -65,9 +70,7 @@ class FloorPicture:
         old = self._scene
         if old is None or old is scene:
             return old is scene
-        if [layer.shapes for layer in old.layers] != [layer.shapes for layer in scene.layers]:
-            return False
-        if replace(old, crowd=scene.crowd, layers=scene.layers) != scene:
+        if not _same_but_for_crowd(old, scene):
             return False
         low, high = sorted((old.crowd, scene.crowd))
         return not any(
@@ -89,6 +92,7 @@ class LabelPicture:
         self.labels: list[Label] = []
         self._pixmap = QPixmap()
         self._viewport: Viewport | None = None
+        self._placed_for: tuple[Scene, Sequence[Trail]] | None = None
 
     def discard(self) -> None:
         self._viewport = None
@@ -96,11 +100,20 @@ class LabelPicture:
     def offset(self, viewport: Viewport) -> QPointF | None:
         return _shift(self._viewport, viewport) if self._viewport else None
 
+    def _differ(self, scene: Scene, trails: Sequence[Trail]) -> bool:
+        old = self._placed_for
+        return old is None or old[1] != trails or not _same_but_for_crowd(old[0], scene)
+
     def paint(
         self, painter: QPainter, scene: Scene, viewport: Viewport, trails: Sequence[Trail]
     ) -> None:
         ratio, offset = painter.device().devicePixelRatioF(), self.offset(viewport)
-        if offset is None or self._pixmap.devicePixelRatio() != ratio:
+        if (
+            offset is None
+            or self._pixmap.devicePixelRatio() != ratio
+            or self._differ(scene, trails)
+        ):
+            self._placed_for = (scene, trails)
             self.labels, self._viewport = place_labels(scene, viewport, trails), viewport
             self._pixmap, offset = _blank(viewport, ratio), QPointF()
             self._pixmap.fill(Qt.GlobalColor.transparent)
