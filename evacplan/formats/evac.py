@@ -1,6 +1,5 @@
 """The `.evac` file: UTF-8 JSON in a stable order, with one floor, node or link a line."""
 
-import codecs
 import json
 import re
 from collections import Counter
@@ -84,8 +83,8 @@ def decode(content: bytes, source: str) -> Building:
     """The building in a file's content. `source` names the file in errors."""
     try:
         file = _parse(_as_utf8(content), source)
-    except UnicodeError:
-        raise InputError(f"{source}: this is not a building file: it is not UTF-8 text.") from None
+    except UnicodeDecodeError as error:
+        raise InputError(f"{source}: {_explain_encoding(error)}") from None
     except RecursionError:
         raise InputError(f"{source}: this is not a building file: it nests too deeply.") from None
     building = Building.of(**{name: getattr(file, name) for name in _BUILDING_FIELDS})
@@ -103,10 +102,7 @@ def decode(content: bytes, source: str) -> Building:
 
 def _as_utf8(content: bytes) -> bytes:
     """Text editors add a byte-order mark, or save as UTF-16."""
-    encoding = json.detect_encoding(content)
-    if encoding.startswith("utf-8"):
-        return content.removeprefix(codecs.BOM_UTF8)
-    return content.decode(encoding).encode()
+    return content.decode(json.detect_encoding(content)).encode()
 
 
 def _parse(content: bytes, source: str) -> _File:
@@ -145,11 +141,18 @@ def _repeats(part: str, key: str, values: Iterable[str]) -> list[str]:
     ]
 
 
+def _explain_encoding(error: UnicodeDecodeError) -> str:
+    line = error.object.count(b"\n", 0, error.start) + 1
+    if error.end >= len(error.object):
+        return f"line {line}: the file stops in the middle; it is truncated."
+    return f"line {line}: this is not UTF-8 text, as a building file must be."
+
+
 def _explain_syntax(message: str, content: bytes) -> str:
     at = re.search(r"\(byte (\d+)\)", message)
     offset = int(at[1]) if at else len(content)
     line = content.count(b"\n", 0, offset) + 1
-    if not at:
+    if not at or offset >= len(content):
         return f"line {line}: the file stops in the middle; it is truncated."
     nearby = content[max(0, offset - 60) : offset + 10].decode(errors="replace")
     if unreal := re.search(r'"(\w+)"\s*:\s*(-?(?:NaN|Infinity))', nearby):

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from evacplan.errors import InputError
@@ -24,7 +25,7 @@ class _Meaning:
     unit: str | None
 
 
-def header_score(schema: Schema, row: list[str]) -> int:
+def header_score(schema: Schema, row: Sequence[str]) -> int:
     """How many fields the row names, or 0 if a required one is missing."""
     fields = {meaning.field for cell in row if (meaning := _meaning(schema, cell))}
     return len(fields) if all(fields.intersection(group) for group in schema.needs) else 0

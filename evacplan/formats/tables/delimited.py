@@ -31,7 +31,7 @@ def parse(
     try:
         rows = _split(text, separator, source, progress)
     except InputError:
-        padding = rf'(?<=")[ \xa0]+(?=[{separator}\r\n]|\Z)'
+        padding = rf'(?<=") +(?=[{separator}\r\n]|\Z)'
         rows = _split(re.sub(padding, "", text), separator, source, progress)
     numbers = [number for number, row in enumerate(rows, 1) if any(row)]
     table = Table(source, [rows[number - 1] for number in numbers], numbers, separator == ";")
@@ -50,13 +50,14 @@ def _fit(sample: str, separator: str, score: HeaderScore) -> tuple[int, int]:
     return max(map(score, rows), default=0), sample.count(separator)
 
 
-def _split(text: str, separator: str, source: str, progress: Progress) -> list[list[str]]:
-    rows: list[list[str]] = []
+def _split(text: str, separator: str, source: str, progress: Progress) -> list[tuple[str, ...]]:
+    # The cycle collector stops visiting tuples of text, which matters in a large file.
+    rows: list[tuple[str, ...]] = []
     # A lenient reader lets one stray quotation mark swallow the rest of the file.
     records = _records(text, separator, strict=True)
     try:
         for record in watched(records, text.count("\n"), "Reading rows", progress):
-            rows.append([cell.strip() for cell in record])
+            rows.append(tuple(map(str.strip, record)))
     except csv.Error:
         raise InputError(
             f"{source}: row {len(rows) + 1}: a cell opens with a quotation mark that does not "

@@ -1,6 +1,5 @@
 """Bytes to text, for files that do not say how they are encoded."""
 
-import codecs
 import json
 import re
 
@@ -21,15 +20,25 @@ def decode(content: bytes, source: str, remarks: Remarks) -> str:
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
-        if encoding != "utf-8" or content.startswith(codecs.BOM_UTF8):
+        if encoding != "utf-8" or _mostly_utf8(content):
             line = content.count(b"\n", 0, error.start) + 1
             raise InputError(
                 f"{source}: line {line}: the text is damaged or cut short. Save it again as CSV."
             ) from None
         text = _from_code_page(content, source, remarks)
-    if _CONTROL_CHARACTER.search(text):
-        raise InputError(f"{source}: this is not a text table. Save it as CSV.")
+    if control := _CONTROL_CHARACTER.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(
+            f"{source}: line {line} holds binary data, so this is not a text table. Save it as CSV."
+        )
     return text
+
+
+def _mostly_utf8(content: bytes) -> bool:
+    """A code page would garble every good letter of such a file for the sake of a few bad ones."""
+    text = content.decode(errors="replace")
+    bad = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - bad >= bad
 
 
 def _from_code_page(content: bytes, source: str, remarks: Remarks) -> str:

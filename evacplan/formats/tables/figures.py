@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from evacplan.errors import InputError
 from evacplan.formats.tables.remarks import shortened
-from evacplan.formats.tables.vocabulary import LENGTH, PERSONS, Quantity, squashed
-from evacplan.model.units import parse_length, parse_number
+from evacplan.formats.tables.vocabulary import AREA, LENGTH, PERSONS, Quantity, squashed
+from evacplan.model.units import parse_area, parse_length, parse_number
 
 _PLAIN = re.compile(r"(-?[0-9]{1,15})(?:[.,]([0-9]{1,20}))?")
 _TWO_READINGS = re.compile(r"(?<![\d.,])(?<!\d\s)[1-9]\d{0,2}([.,])\d{3}(?![\d.,]|[eE][+-]?\d)")
@@ -38,6 +38,8 @@ class Figures:
             return int(plain[1] + places) * size.numerator / scale, None
         if quantity is LENGTH:
             return parse_length(cell, unit or "m", decimal=decimal), reading
+        if quantity is AREA:
+            return parse_area(cell, "m" if size == 1 else "ft", decimal=decimal), reading
         return float(_with_unit(cell, quantity, Fraction(size), decimal)), reading
 
     def _settle(self, number: str, mark: str, quantity: Quantity) -> tuple[str, str | None]:
@@ -62,7 +64,7 @@ def unit_in(cell: str) -> str | None:
 
 def _with_unit(cell: str, quantity: Quantity, size: Fraction, decimal: str | None) -> Fraction:
     if marked := _NUMBER_AND_UNIT.fullmatch(cell) if unit_in(cell) else None:
-        unit = squashed(marked[2]).replace("^", "")
+        unit = squashed(marked[2])
         if unit not in quantity.sizes:
             raise InputError(f"'{shortened(cell)}' is not a figure in {quantity.choices}")
         cell, size = marked[1], quantity.sizes[unit]

@@ -82,7 +82,9 @@ def _in_typed_order(sheet: Sheet, on: list[str], orders: dict[str, float]) -> li
         sheet.fault(None, "floor_order", f"it is empty for floor {quoted(unplaced)}")
     for low, high in pairwise(ids):
         if high in orders and orders[low] == orders[high]:
-            sheet.fault(None, "floor_order", f"it is the same for floors '{low}' and '{high}'")
+            sheet.fault(
+                on.index(high), "floor_order", f"it is the same for floors '{low}' and '{high}'"
+            )
     return ids
 
 

@@ -11,7 +11,7 @@ _MOST_LISTED = 6
 class Remarks:
     def __init__(self) -> None:
         self.notes: list[str] = []
-        self._faults: dict[str, list[tuple[int, str]]] = {}
+        self._faults: dict[str, dict[tuple[int, str | None], str]] = {}
 
     @property
     def crowded(self) -> bool:
@@ -24,12 +24,18 @@ class Remarks:
     def fault(self, source: str, row: int, column: str | None, cause: str) -> None:
         place = f"row {row}" if column is None else f"row {row}, column '{column}'"
         stop = "" if cause.endswith((".", "?")) else "."
-        self._faults.setdefault(source, []).append((row, f"{source}: {place}: {cause}{stop}"))
+        # A second fault in one cell only follows from the first.
+        faults = self._faults.setdefault(source, {})
+        faults.setdefault((row, column), f"{source}: {place}: {cause}{stop}")
 
     def raise_faults(self) -> None:
         if self._faults:
             raise InputError.of(
-                [line for faults in self._faults.values() for _, line in sorted(faults)]
+                [
+                    faults[cell]
+                    for faults in self._faults.values()
+                    for cell in sorted(faults, key=lambda cell: cell[0])
+                ]
             )
 
 

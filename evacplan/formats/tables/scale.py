@@ -14,6 +14,7 @@ _NARROWEST_LIKELY_M = 0.3
 _NARROWEST_DOOR_FT = 2.5
 _LONGEST_LIKELY_M = 500
 _LIKELY_SPAN_M = (1, 2_000)
+_PLAIN_CHARACTERS = "0123456789.,-"
 _US_SIZES = (LENGTH.sizes["ft"], LENGTH.sizes["in"], AREA.sizes["ft2"])
 
 _Figures = Sequence[float | None]
@@ -73,7 +74,8 @@ def check_mixed_units(sheets: Sequence[Sheet]) -> None:
         sizes = QUANTITIES[field].sizes
         if column.unit and sizes[column.unit] in _US_SIZES:
             us_header = column.header
-        units = {column.unit, *map(unit_in, set(sheet.cells(field)))} - {None, "m"}
+        marked = (cell for cell in sheet.cells(field) if cell.strip(_PLAIN_CHARACTERS))
+        units = {column.unit, *map(unit_in, marked)} - {None, "m"}
         other_units |= any(sizes.get(unit or "") != 1 for unit in units)
     if not other_units:
         return

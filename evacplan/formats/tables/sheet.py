@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
+from operator import itemgetter
 from typing import TypeVar
 
 from evacplan.errors import InputError
@@ -10,7 +11,7 @@ from evacplan.formats.tables.figures import Figures
 from evacplan.formats.tables.remarks import Remarks, listed, quoted, rows_named, shortened
 from evacplan.formats.tables.table import Layout, Table, watched
 from evacplan.formats.tables.text import folded, unguarded
-from evacplan.formats.tables.vocabulary import NO_VALUE, QUANTITIES, YES_NO
+from evacplan.formats.tables.vocabulary import NO_VALUE, QUANTITIES, TOTALS, YES_NO
 from evacplan.model.validation import number_fault
 from evacplan.progress import Progress
 
@@ -31,12 +32,18 @@ class Sheet:
         self._decimal_comma_likely = table.decimal_comma_likely
         self._header_number = table.numbers[layout.header_at]
         header = table.rows[layout.header_at]
-        kept = [
-            at for at in range(layout.header_at + 1, len(table.rows)) if table.rows[at] != header
-        ]
+        below = range(layout.header_at + 1, len(table.rows))
+        kept = [at for at in below if table.rows[at] != header]
+        if repeats := [table.numbers[at] for at in below if table.rows[at] == header]:
+            self.note(f"{rows_named(repeats)}: skipped as a repeat of the header.")
         self._rows = [table.rows[at] for at in kept]
         self.numbers = [table.numbers[at] for at in kept]
         self._square_up(len(header))
+        self._drop_total()
+        self._cells = {
+            field: list(map(itemgetter(column.index), self._rows))
+            for field, column in self.columns.items()
+        }
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -44,14 +51,11 @@ class Sheet:
     def each_row(self) -> Iterable[int]:
         return watched(range(len(self)), len(self), "Checking rows", self._progress)
 
-    def cells(self, field: str) -> list[str]:
-        if field not in self.columns:
-            return [""] * len(self)
-        index = self.columns[field].index
-        return [row[index] for row in self._rows]
+    def cells(self, field: str) -> Sequence[str]:
+        return self._cells.get(field) or [""] * len(self)
 
     def texts(self, field: str) -> list[str]:
-        return [cell and unguarded(cell) for cell in self.cells(field)]
+        return unguarded(self.cells(field))
 
     def values(self, field: str, parse: Callable[[str], _Value]) -> list[_Value | None]:
         cells = self.cells(field)
@@ -143,10 +147,20 @@ class Sheet:
                 )
                 self.remarks.fault(self.source, self.numbers[at], None, cause)
             elif len(row) < needed:
-                self._rows[at] = row + [""] * (needed - len(row))
+                self._rows[at] = row + ("",) * (needed - len(row))
                 short.append(at)
         if short:
             self.note("fewer cells than the header; the last columns were read as empty.", short)
+
+    def _drop_total(self) -> None:
+        """Read as a room, a row of totals would double the building's occupants."""
+        if not self._rows:
+            return
+        last = self._rows[-1]
+        real = any(last[self.columns[f].index] for f in ("kind", "to") if f in self.columns)
+        if not real and folded(next(filter(None, last))) in TOTALS:
+            self.note("skipped as a row of totals.", [len(self) - 1])
+            del self._rows[-1], self.numbers[-1]
 
 
 def _yes_or_no(cell: str) -> bool:

@@ -18,7 +18,7 @@ class Table:
     """
 
     source: str
-    rows: list[list[str]]
+    rows: list[tuple[str, ...]]
     numbers: list[int]
     decimal_comma_likely: bool = False
 

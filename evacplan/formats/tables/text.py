@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 
 _INVISIBLE = re.compile(r"[\ufeff\u200b\u2060\x1a]")
 _GUARD = "'"
@@ -11,7 +12,10 @@ _NEGATIVE_WHOLE_NUMBER = re.compile(r"-[1-9]\d{0,8}")
 
 
 def without_invisibles(text: str) -> str:
-    return text if text.isascii() and "\x1a" not in text else _INVISIBLE.sub("", text)
+    """The text with no zero-width marks, and with plain spaces for no-break ones."""
+    if text.isascii() and "\x1a" not in text:
+        return text
+    return _INVISIBLE.sub("", text).replace("\xa0", " ")
 
 
 def folded(text: str) -> str:
@@ -24,5 +28,8 @@ def guarded(text: str) -> str:
     return _GUARD + text if risky else text
 
 
-def unguarded(cell: str) -> str:
-    return cell[1:] if cell.startswith(_GUARD) and cell.startswith(_RISKY_STARTS, 1) else cell
+def unguarded(cells: Iterable[str]) -> list[str]:
+    return [
+        cell[1:] if cell[:1] == _GUARD and cell.startswith(_RISKY_STARTS, 1) else cell
+        for cell in cells
+    ]

@@ -175,4 +175,5 @@ YES_NO = _meanings(
         False: "no n false f 0 0.0 0,0 off nein falsch non faux falso",
     }
 )
+TOTALS = frozenset(("total", "totals", "total:", "sum", "grand total", "summe", "gesamt"))
 NO_VALUE = frozenset(("-", "–", "—", "n/a", "na", "null"))
