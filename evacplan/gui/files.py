@@ -15,7 +15,7 @@ from evacplan.formats import evac
 from evacplan.gui.workspace import Workspace
 from evacplan.progress import Progress
 
-_OPEN_FILTERS = "Buildings (*.evac *.csv *.tsv *.txt);;All files (*)"
+_OPEN_FILTERS = f"Buildings (*{' *'.join((evac.SUFFIX, *formats.TABLE_SUFFIXES))});;All files (*)"
 
 
 class Files(QObject):

@@ -116,10 +116,14 @@ class Menus(QObject):
         )
         self.fit = new("&Fit", "fit", ["F", "Ctrl+0"], "Fit the floor in the window", page.map.fit)
         self.floor_up = new(
-            "Floor &up", "up", "PgUp", "Show the floor above", partial(view.step_floor, 1)
+            "Floor &up", "up", "Ctrl+PgUp", "Show the floor above", partial(view.step_floor, 1)
         )
         self.floor_down = new(
-            "Floor &down", "down", "PgDown", "Show the floor below", partial(view.step_floor, -1)
+            "Floor &down",
+            "down",
+            "Ctrl+PgDown",
+            "Show the floor below",
+            partial(view.step_floor, -1),
         )
         self.all_floors = new(
             "&All floors", "floors", "A", "Show the floors stacked", checkable=True

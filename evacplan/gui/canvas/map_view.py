@@ -216,6 +216,8 @@ class MapView(QWidget):
             self._space_held = True
         elif self.tool.key(event):
             self.update()
+        elif event.key() in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
+            self.workspace.view.step_floor(1 if event.key() == Qt.Key.Key_PageUp else -1)
         elif event.key() in ARROWS:
             east, north = ARROWS[Qt.Key(event.key())]
             self.pan(-east * _KEY_PAN_PX, north * _KEY_PAN_PX)

@@ -1,0 +1,56 @@
+import evacplan
+from evacplan.analysis.answer import Answer, sentences
+from evacplan.analysis.directions import directions
+from evacplan.model.building import Building
+from evacplan.model.parts import Floor, Link, Node
+from evacplan.model.units import Units
+from tests.support import case
+
+
+def said(building, node, crowd=None, units=Units.METRIC):
+    words = sentences(Answer.of(evacplan.solve(building), node, crowd), units)
+    return " ".join([words.headline, *words.details, *words.assumptions])
+
+
+def test_a_detour_names_its_cost_and_its_cause():
+    text = said(case("corners"), "hall", 150)
+    assert text.startswith("19.25 m to side, carries 220.")
+    assert "4.25 m longer than the shortest way, as twin-door takes only 110." in text
+
+
+def test_too_large_a_crowd_is_told_the_most_and_what_limits_it():
+    text = said(case("corners"), "hall", 301)
+    assert "No single route carries 301 people." in text
+    assert "is 300, to front, limited by Corridor threshold" in text
+
+
+def test_a_room_with_no_way_out_says_so():
+    assert said(case("corners"), "vault").startswith("vault has no way out.")
+
+
+def test_assumed_figures_are_marked_in_either_units():
+    building = Building.of([Node("a"), Node("b", kind="exit")], [Link("k", "a", "b", kind="door")])
+    assert said(building, "a", units=Units.US).startswith(
+        "32.8 ft (assumed) to b, carries 160 (assumed)."
+    )
+
+
+def test_straight_corridors_and_flights_merge_and_turns_are_named():
+    spots = {"room": (0, -4), "a": (0, 0), "b": (5, 0), "c": (12, 0), "d": (12, 3)}
+    nodes = [Node(i, kind="junction", floor="3", x=x, y=y) for i, (x, y) in spots.items()]
+    nodes += [Node("e", kind="junction", floor="2", x=12, y=3), Node("out", kind="exit", x=12, y=3)]
+    links = [
+        Link("D1", "room", "a", kind="door"),
+        Link("k1", "a", "b"),
+        Link("k2", "c", "b"),
+        Link("k3", "c", "d"),
+        Link("s1", "d", "e", kind="stair", length_m=8),
+        Link("s2", "e", "out", kind="stair", length_m=8),
+    ]
+    routes = evacplan.solve(Building.of(nodes, links, floors=tuple(map(Floor, "123"))))
+    assert [d.text for d in directions(routes.graph, routes.route("room"), Units.METRIC)] == [
+        "Go through Door D1, 4 m.",
+        "Turn right and go 12 m along the corridor.",
+        "Turn left and go 3 m along the corridor.",
+        "Take the stair down to out (Floor 1), 16 m.",
+    ]

@@ -1,0 +1,121 @@
+import math
+import random
+from itertools import pairwise
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from evacplan.spaf import Network, single_source
+from tests.support import dijkstra_staircases
+
+METHODS = ["auto", "buckets", "per-flow"]
+
+
+@st.composite
+def graphs(draw, costs=(0, 0, 1, 1, 2, 3, 8, 100)):
+    n = draw(st.integers(1, 10))
+    vertex = st.integers(0, n - 1)
+    capacity = st.sampled_from([0, 0.5, 1, 2, 2.25, 3, 7, math.inf])
+    edge = st.tuples(vertex, vertex, st.sampled_from(costs), capacity)
+    return n, draw(st.lists(edge, min_size=n, max_size=5 * n)), draw(st.lists(vertex, max_size=3))
+
+
+def network(n, edges):
+    return Network(n, *zip(*edges, strict=True))
+
+
+def check_path(edges, path, distance, flow):
+    costs = [
+        min(cost for u, v, cost, capacity in edges if (u, v) == step and capacity >= flow)
+        for step in pairwise(path)
+    ]
+    assert sum(costs) == distance
+    assert len(set(path)) == len(path)
+
+
+def check_table(table, n, edges, sources):
+    for vertex, expected in dijkstra_staircases(range(n), edges, sources).items():
+        assert table.staircase(vertex) == expected
+        for distance, flow in expected:
+            path = table.path(vertex, flow)
+            assert path[0] in sources
+            assert path[-1] == vertex
+            check_path(edges, path, distance, flow)
+        most = expected[-1][1] if expected else 0
+        if most < math.inf:
+            assert table.path(vertex, most + 0.001) is None
+
+
+@pytest.mark.parametrize("method", METHODS)
+@settings(max_examples=300)
+@given(graphs())
+def test_staircases_and_paths_match_one_dijkstra_a_capacity(method, graph):
+    n, edges, sources = graph
+    check_table(single_source(network(n, edges), sources, method), n, edges, sources)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_search_that_outgrows_its_arrays_stays_right(method):
+    rng = random.Random(4)
+    edges = [
+        (0, v, rng.randint(50, 99), rng.randint(1, 3)) for v in range(1, 300) for _ in range(9)
+    ]
+    edges += [
+        (v, (v + d) % 300, rng.randint(1, 9), rng.randint(1, 30))
+        for v in range(300)
+        for d in (1, 2, 5, -1, -7)
+    ]
+    check_table(single_source(network(300, edges), [0], method), 300, edges, [0])
+
+
+def test_a_huge_cost_is_solved_without_a_bucket_for_every_unit():
+    table = single_source(Network(3, [0, 1, 0], [1, 2, 2], [10**12, 1, 5], [9, 9, 2]), [0])
+    assert table.staircase(2) == [(5, 2), (10**12 + 1, 9)]
+
+
+def test_a_networkx_graph_keeps_its_names_and_runs_both_ways():
+    graph = nx.MultiGraph()
+    graph.add_edge("hall", ("door", 1), length=2, capacity=1.5)
+    graph.add_edge("hall", ("door", 1), length=5, capacity=4)
+    table = single_source(Network.from_networkx(graph), [("door", 1)])
+    assert table.staircase("hall") == [(2, 1.5), (5, 4)]
+    assert table.path("hall", 2) == [("door", 1), "hall"]
+
+
+@pytest.mark.parametrize(
+    ("edge", "message"),
+    [
+        ((0, 2, 1, 1), "head 2"),
+        ((-1, 1, 1, 1), "tail -1"),
+        ((0, 1, -1, 1), r"Edge 0 \(0 -> 1\) has the cost -1"),
+        ((0, 1, 1.5, 1), "cost 1.5. Costs must be whole numbers: multiply"),
+        ((0, 1, math.nan, 1), "cost nan"),
+        ((0, 1, math.inf, 1), "cost inf"),
+        ((0, 1, 10**30, 1), "the limit is"),
+        ((0, 1, 1, math.nan), "capacity nan"),
+        ((0, 1, 1, -2), "capacity -2"),
+        ((0, 1, "3", 1), "costs must be a flat sequence of numbers"),
+    ],
+)
+def test_a_bad_edge_is_named(edge, message):
+    with pytest.raises(ValueError, match=message):
+        network(2, [edge])
+
+
+def test_unknown_vertices_and_methods_are_refused():
+    net = network(2, [(0, 1, 1, 1)])
+    with pytest.raises(ValueError, match="no vertex -1"):
+        single_source(net, [0]).staircase(-1)
+    with pytest.raises(ValueError, match="no method 'fast'"):
+        single_source(net, [0], "fast")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_an_exception_from_progress_stops_the_solve(method):
+    def stop(done):
+        raise InterruptedError
+
+    with pytest.raises(InterruptedError):
+        single_source(network(2, [(0, 1, 1, 1)]), [0], method, progress=stop)
