@@ -33,11 +33,13 @@ class _Leg:
     end: Node
 
     @property
-    def heading(self) -> float | None:
-        """None where the drawing does not tell which way the walker faces."""
-        level = self.start.floor == self.end.floor and self.start.point != self.end.point
+    def headings(self) -> tuple[float, float] | None:
+        """Which way the walker faces at first and at last, if the drawing tells."""
+        bends = self.link.bends[:: 1 if self.link.start == self.start.id else -1]
+        path = list(dict.fromkeys([self.start.point, *bends, self.end.point]))
+        level = self.start.floor == self.end.floor and len(path) > 1
         known = level and self.start.to_scale and self.end.to_scale
-        return heading(self.start.point, self.end.point) if known else None
+        return (heading(*path[:2]), heading(*path[-2:])) if known else None
 
     def climb(self, building: Building) -> int:
         rise = building.levels[self.end.floor] - building.levels[self.start.floor]
@@ -67,9 +69,9 @@ def directions(graph: Graph, route: Route, units: Units) -> list[Direction]:
 
 def _turn(before: _Leg, after: _Leg) -> float | None:
     """The change of heading, positive to the left."""
-    if before.heading is None or after.heading is None:
+    if before.headings is None or after.headings is None:
         return None
-    return math.remainder(after.heading - before.heading, math.tau)
+    return math.remainder(after.headings[0] - before.headings[1], math.tau)
 
 
 def _continues(building: Building, run: list[_Leg], leg: _Leg) -> bool:

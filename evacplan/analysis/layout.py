@@ -12,7 +12,8 @@ from msgspec.structs import replace as with_fields
 from evacplan.model import measures
 from evacplan.model.building import Building
 from evacplan.model.geometry import crossing
-from evacplan.model.parts import Node, Point
+from evacplan.model.parts import Node
+from evacplan.model.values import Point
 from evacplan.progress import Progress, unwatched
 
 _MOST_FOR_SPRINGS = 150

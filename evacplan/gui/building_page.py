@@ -9,8 +9,10 @@ from evacplan.gui.panels.drawer import Drawer
 from evacplan.gui.panels.find_box import FindBox
 from evacplan.gui.panels.floor_list import FloorList
 from evacplan.gui.panels.notes_bar import NotesBar
+from evacplan.gui.panels.problems_list import ProblemsList
 from evacplan.gui.panels.rooms_table import RoomsTable
 from evacplan.gui.panels.route_panel import RoutePanel
+from evacplan.gui.plans.controls import PlanControls
 from evacplan.gui.tools.route import RouteTool
 from evacplan.gui.view_state import Colouring
 from evacplan.gui.widgets import action, column, holder, label
@@ -42,11 +44,15 @@ class BuildingPage(QSplitter):
             self.rooms,
             action(self, "&Rooms", "table", "Ctrl+1", "Show every room's route in a table"),
         )
+        self.problems = ProblemsList(workspace)
+        self.drawer.add_page(self.problems, self.problems.toggle)
+        self.plan = PlanControls(self.map)
         self.panels = QTabWidget()
         self.panels.setDocumentMode(True)
         self.panels.setTabBarAutoHide(True)
         self.panels.setMinimumWidth(320)
         self.panels.addTab(self.route, "Route")
+        self.panels.addTab(self.plan, "Edit")
 
         self.addWidget(holder(column(label("Floors", bold=True), self.floors, margin=4)))
         self.addWidget(self.drawer)

@@ -13,6 +13,7 @@ from evacplan.assets import SAMPLES
 from evacplan.errors import OutputError
 from evacplan.formats import evac
 from evacplan.gui.workspace import Workspace
+from evacplan.model.building import Building
 from evacplan.progress import Progress
 
 _OPEN_FILTERS = f"Buildings (*{' *'.join((evac.SUFFIX, *formats.TABLE_SUFFIXES))});;All files (*)"
@@ -22,6 +23,9 @@ class Files(QObject):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._workspace = workspace
+
+    def new(self) -> None:
+        self._workspace.document.open(Building())
 
     def choose_file(self) -> None:
         ws = self._workspace

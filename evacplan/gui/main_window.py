@@ -26,7 +26,9 @@ class MainWindow(QMainWindow):
         self.files = Files(workspace)
         self.page = BuildingPage(workspace)
         self.menus = Menus(self, workspace, self.files, self.page, self._toggle_start)
-        self.start_page = StartPage(workspace, [self.menus.open, self.menus.open_folder])
+        self.start_page = StartPage(
+            workspace, [self.menus.new, self.menus.open, self.menus.open_folder]
+        )
         self.start_page.chosen.connect(self.files.open)
         self.start_page.back.clicked.connect(self._toggle_start)
         self.status = StatusBar(workspace, self.page.drawer.bar)
@@ -37,7 +39,8 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self._pages)
         self.setAcceptDrops(True)
         workspace.document.opened.connect(lambda: self._show(self.page))
-        workspace.document.saved.connect(self._retitle)
+        workspace.document.state_changed.connect(self._retitle)
+        self.page.map.tool_changed.connect(lambda: self.status.set_hint(self.page.map.tool.hint))
         self._follow_palette()
         self._show(self.start_page)
         if not self.restoreGeometry(settings.layout("window")):

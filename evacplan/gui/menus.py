@@ -43,6 +43,7 @@ class Menus(QObject):
         window.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self._file_menu(show_start)
         self._view_menu()
+        self._menu("&Building", *page.plan.menu_actions)
         about = partial(workspace.prompts.inform, "About evacplan", _ABOUT)
         self._menu(
             "&Help", action(self, "&About evacplan", "about", "", "Version and licence", about)
@@ -66,6 +67,7 @@ class Menus(QObject):
 
     def _file_menu(self, show_start: Callable[[], None]) -> None:
         files, new = self._files, partial(action, self)
+        self.new = new("&New building", "new", _Key.New, "Draw a building", files.new)
         self.open = new("&Open a file…", "open", _Key.Open, "Open a building", files.choose_file)
         self.open_folder = new(
             "Open a &folder of tables…",
@@ -84,6 +86,7 @@ class Menus(QObject):
         leave = new("&Quit", "quit", "Ctrl+Q", "Close evacplan", self._window.close)
         self._menu(
             "&File",
+            self.new,
             self.open,
             self.open_folder,
             self._recent,
@@ -95,7 +98,7 @@ class Menus(QObject):
             leave,
         )
         self._for_building += [self.save, self.save_as]
-        self.toolbar.addActions([self.start, self.open, self.save])
+        self.toolbar.addActions([self.start, self.new, self.open, self.save])
         self.toolbar.addSeparator()
 
     def _list_recent(self) -> None:

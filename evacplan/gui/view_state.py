@@ -34,10 +34,34 @@ class ViewState(QObject):
         self.colouring = Colouring.PLAIN
         self.units: Units = settings.units
         self.theme: Theme = LIGHT
+        self.editing = self.show_below = False
+        self.grid = True
+        self._level = 0
+        document.changed.connect(self._keep_to_a_floor)
+
+    def _keep_to_a_floor(self) -> None:
+        """If the floor has been deleted, show the one that took its place."""
+        floors = self._document.building.floors
+        if self.floor_id not in self._document.building.levels:
+            self.floor_id = floors[min(self._level, len(floors) - 1)].id
+        self._level = self._document.building.levels[self.floor_id]
+
+    def set_editing(self, editing: bool) -> None:
+        self.editing, self.stacked = editing, self.stacked and not editing
+        self.changed.emit()
+
+    def set_grid(self, grid: bool) -> None:
+        self.grid = grid
+        self.changed.emit()
+
+    def set_show_below(self, show_below: bool) -> None:
+        self.show_below = show_below
+        self.changed.emit()
 
     def show_floor(self, floor_id: str) -> None:
         if floor_id != self.floor_id or self.stacked:
             self.floor_id, self.stacked = floor_id, False
+            self._keep_to_a_floor()
             self.changed.emit()
 
     def step_floor(self, levels: int) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 from evacplan.errors import InputError, suggestion
 from evacplan.model.parts import FIRST_FLOOR_ID, NORMAL, Floor, Link, Node, Scenario
 from evacplan.model.rules import Movement, RuleSet, default_movement, default_rules
+from evacplan.model.values import Point
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,6 +68,23 @@ class Building:
             if there != here:
                 found[there].append(link)
         return found
+
+    @cached_property
+    def links_at(self) -> dict[str, list[Link]]:
+        """The links with an end at each node."""
+        found: dict[str, list[Link]] = {node_id: [] for node_id in self.nodes}
+        for link in self.links.values():
+            found[link.start].append(link)
+            if link.end != link.start:
+                found[link.end].append(link)
+        return found
+
+    def path(self, link: Link) -> list[Point]:
+        """The link on plan, from its start to its end."""
+        return [self.nodes[link.start].point, *link.bends, self.nodes[link.end].point]
+
+    def changes_floor(self, link: Link) -> bool:
+        return self.nodes[link.start].floor != self.nodes[link.end].floor
 
     def floor(self, floor_id: str) -> Floor:
         return self.floors[self.levels[floor_id]]

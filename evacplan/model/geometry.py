@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise
+from typing import NamedTuple
 
-from evacplan.model.parts import Point
+from evacplan.model.values import Point
 
 
 def sides(polygon: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
@@ -57,3 +59,62 @@ def way_out(polygon: Sequence[Point], a: Point, b: Point) -> tuple[float, float]
         if (share := crossing(a, b, c, d)) is not None
     ]
     return min(met, default=None)
+
+
+def path_length(path: Sequence[Point]) -> float:
+    return sum(math.dist(a, b) for a, b in pairwise(path))
+
+
+class Foot(NamedTuple):
+    """The point of a path that is nearest to something, and the segment that it lies on."""
+
+    distance: float
+    point: Point
+    segment: int
+
+
+def foot_on(path: Sequence[Point], point: Point) -> Foot:
+    feet = []
+    for segment, (a, b) in enumerate(pairwise(path)):
+        dx, dy = b[0] - a[0], b[1] - a[1]
+        along = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy or 1.0)
+        foot = between(a, b, min(max(along, 0.0), 1.0))
+        feet.append(Foot(math.dist(foot, point), foot, segment))
+    return min(feet)
+
+
+def ring(polygon: Sequence[Point]) -> list[Point]:
+    """The polygon's edge as a path."""
+    return [*polygon, polygon[0]]
+
+
+def stepped(point: Point, direction: float, distance: float) -> Point:
+    return (point[0] + distance * math.cos(direction), point[1] + distance * math.sin(direction))
+
+
+def crosses_itself(polygon: Sequence[Point]) -> bool:
+    return any(
+        crossing(a, b, c, d) is not None
+        for (a, b), (c, d) in combinations(sides(polygon), 2)
+        if len({a, b, c, d}) == 4
+    )
+
+
+def inner_point(polygon: Sequence[Point]) -> Point:
+    """The centroid or, if that is outside, the middle of the widest span level with it."""
+    x0, y0 = polygon[0]
+    twice = sum_x = sum_y = 0.0
+    for (ax, ay), (bx, by) in sides([(x - x0, y - y0) for x, y in polygon]):
+        cross = ax * by - bx * ay
+        twice, sum_x, sum_y = twice + cross, sum_x + (ax + bx) * cross, sum_y + (ay + by) * cross
+    x, y = x0 + sum_x / (3 * twice or 1), y0 + sum_y / (3 * twice or 1)
+    if contains(polygon, (x, y)):
+        return (x, y)
+    cuts = sorted(
+        ax + (y - ay) * (bx - ax) / (by - ay)
+        for (ax, ay), (bx, by) in sides(polygon)
+        if (ay > y) != (by > y)
+    )
+    spans = zip(cuts[::2], cuts[1::2], strict=True)
+    left, right = max(spans, key=lambda span: span[1] - span[0], default=(x, x))
+    return ((left + right) / 2, y)

@@ -8,7 +8,7 @@ import math
 from typing import Literal
 
 from evacplan.model.building import Building
-from evacplan.model.geometry import polygon_area
+from evacplan.model.geometry import path_length, polygon_area
 from evacplan.model.parts import Link, Node
 
 Origin = Literal["typed", "measured", "derived", "assumed"]
@@ -20,7 +20,7 @@ def length_m(building: Building, link: Link) -> tuple[float, Origin]:
     start, end = building.nodes[link.start], building.nodes[link.end]
     if not (start.to_scale and end.to_scale):
         return building.rules.defaults.length_m, "assumed"
-    across = math.dist(start.point, end.point)
+    across = path_length(building.path(link)) if link.bends else math.dist(start.point, end.point)
     if start.floor == end.floor:
         return across, "measured"
     rise, origin = rise_m(building, start.floor, end.floor)

@@ -2,20 +2,18 @@
 
 from typing import Literal, get_args
 
-from msgspec import Struct, field
+from msgspec import field
+
+from evacplan.model.floor_plan import FloorPlan
+from evacplan.model.values import Point, Value
 
 NodeKind = Literal["room", "junction", "exit"]
 LinkKind = Literal["corridor", "door", "stair", "ramp", "lift"]
 NODE_KINDS: tuple[NodeKind, ...] = get_args(NodeKind)
 LINK_KINDS: tuple[LinkKind, ...] = get_args(LinkKind)
 
-Point = tuple[float, float]
-
 FIRST_FLOOR_ID = "1"
-
-
-class Value(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True, gc=False):
-    """An immutable record that is also its own schema in a `.evac` file."""
+_SHAFTS: dict[str, LinkKind] = {"stair": "stair", "lift": "lift"}
 
 
 class Floor(Value, frozen=True):
@@ -24,6 +22,7 @@ class Floor(Value, frozen=True):
     id: str
     name: str = ""
     height_m: float | None = field(default=None, name="height")
+    plan: FloorPlan | None = None
 
     @property
     def label(self) -> str:
@@ -65,9 +64,17 @@ class Node(Value, frozen=True):
     def to_scale(self) -> bool:
         return self.x is not None and not self.schematic
 
+    @property
+    def shaft(self) -> LinkKind | None:
+        """A junction whose use is a stair or a lift is its landing, even before it leads off."""
+        return _SHAFTS.get(self.use) if self.kind == "junction" else None
+
 
 class Link(Value, frozen=True):
-    """A way between two nodes, open in both directions unless it is `one_way`."""
+    """A way between two nodes, open in both directions unless it is `one_way`.
+
+    It runs straight unless it has `bends`, which are listed from its start.
+    """
 
     id: str
     start: str = field(name="from")
@@ -80,6 +87,7 @@ class Link(Value, frozen=True):
     flow_per_s: float | None = field(default=None, name="flow")
     one_way: bool = False
     protected: bool = False
+    bends: tuple[Point, ...] = ()
 
     @property
     def label(self) -> str:

@@ -8,7 +8,8 @@ import msgspec
 from msgspec import field
 
 from evacplan.assets import RESOURCES
-from evacplan.model.parts import LinkKind, Value
+from evacplan.model.parts import LinkKind
+from evacplan.model.values import Value
 
 _MICROMETRES = 1_000_000
 

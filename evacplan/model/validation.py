@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from evacplan.errors import MOST_FAULTS_SHOWN, suggestion
 from evacplan.model.building import Building
 from evacplan.model.parts import LINK_KINDS, Floor, Link, Node
+from evacplan.model.values import Point
 
 LARGEST = 1_000_000_000
 """No figure is larger: sums of lengths then fit the solver's integers."""
@@ -46,10 +47,12 @@ def node_faults(node: Node) -> list[Fault]:
         faults.append(("x" if node.x is None else "y", "a position needs both x and y"))
     if 0 < len(node.outline) < 3:
         faults.append(("outline", "it needs at least three corners"))
-    for corner in node.outline:
-        if cause := number_fault(corner[0], signed=True) or number_fault(corner[1], signed=True):
-            faults.append(("outline", cause))
-    return faults
+    return faults + _point_faults("outline", node.outline) if node.outline else faults
+
+
+def _point_faults(name: str, points: tuple[Point, ...]) -> list[Fault]:
+    causes = (number_fault(x, signed=True) or number_fault(y, signed=True) for x, y in points)
+    return [(name, cause) for cause in causes if cause]
 
 
 def link_faults(link: Link) -> list[Fault]:
@@ -58,7 +61,7 @@ def link_faults(link: Link) -> list[Fault]:
     )
     if not link.id.strip():
         faults.append(("id", "it is empty"))
-    return faults
+    return faults + _point_faults("bends", link.bends) if link.bends else faults
 
 
 def floor_faults(floor: Floor) -> list[Fault]:

@@ -33,6 +33,6 @@ def paint_emphasis(
                 if link.has_band:
                     width = max(link.width_m * shapes.width_factor * viewport.scale, 8)
                     painter.setPen(pen(translucent(colour, 0.4), width, cap=Qt.PenCapStyle.FlatCap))
-                    painter.drawLine(transform.map(link.line))
+                    painter.drawPolyline([transform.map(QPointF(*point)) for point in link.path])
                 else:
                     painter.drawEllipse(transform.map(QPointF(*link.spot(shapes.floor.id))), 18, 18)

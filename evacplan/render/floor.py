@@ -3,16 +3,19 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QTransform
 
 from evacplan.model import geometry
 from evacplan.render import symbols
+from evacplan.render.guides import paint_guides
 from evacplan.render.scene import Layer, Scene
 from evacplan.render.shapes import LinkShape, NodeShape, Opening
 from evacplan.render.symbols import saved
 from evacplan.render.theme import pen, translucent
+from evacplan.render.underlay import paint_underlay
 from evacplan.render.viewport import Viewport
 
 _SYMBOL_REACH_PX = 16
@@ -20,6 +23,7 @@ _NARROWEST_BAND_PX = 2.5
 _SMALLEST_DOOR_PX = 5
 _ARROW_CLEARANCE_PX = 28
 _TREAD_M = 0.3
+_OVER_PLAN = 0.55
 _WIDEST_SINGLE_LEAF_M = 1.25
 _FLAT, _SQUARE, _ROUND = Qt.PenCapStyle.FlatCap, Qt.PenCapStyle.SquareCap, Qt.PenCapStyle.RoundCap
 
@@ -47,7 +51,8 @@ class _FloorPainter:
         self.pixel_m = 1 / viewport.scale
         self.wall_m = min(max(0.14 * viewport.scale, 1.0), 3.0) * self.pixel_m
         self.detailed = scene.is_detailed(viewport)
-        area = layer.area(viewport, pixels)
+        self.area = area = layer.area(viewport, pixels)
+        self.plan = None if scene.stacked else layer.shapes.floor.plan
         self.nodes, self.bands = layer.shapes.nodes_in(area), layer.shapes.bands_in(area)
 
     def paint(self) -> None:
@@ -56,8 +61,15 @@ class _FloorPainter:
             self.painter.setTransform(self.transform, combine=True)
             if self.scene.stacked:
                 self._slab()
+            if self.plan:
+                with saved(self.painter):
+                    paint_underlay(self.painter, self.plan, self.area, self.theme)
+            with saved(self.painter):
+                paint_guides(self.painter, self.scene, self.area, self.pixel_m)
             if self.detailed:
-                self._plan()
+                self._in_full()
+                if self.scene.editing:
+                    self._middle_lines()
             else:
                 self._sketch()
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -70,15 +82,17 @@ class _FloorPainter:
         self.painter.setBrush(translucent(self.theme.lobby, 0.35))
         self.painter.drawRect(self.shapes.bounds)
 
-    def _plan(self) -> None:
+    def _in_full(self) -> None:
         indoors = [shape for shape in self.bands if self.shapes.is_indoors(shape)]
-        self._bands(self.bands)
+        # Over a plan the fills are see-through, so a door's band must not run on under its room.
+        over_plan = [shape for shape in self.bands if shape.link.kind != "door"]
+        self._bands(over_plan if self.plan else self.bands)
         outlines = [shape for shape in self.nodes if shape.node.outline]
         # Large outlines first, so that a room inside a hall shows.
         outlines.sort(key=lambda s: (s.box[0] - s.box[2]) * (s.box[3] - s.box[1]))
         self.painter.setPen(pen(self.theme.wall, self.wall_m, cap=_SQUARE))
         for shape in outlines:
-            self.painter.setBrush(QColor(self._fill(shape)))
+            self.painter.setBrush(self._coat(self._fill(shape)))
             self.painter.drawPolygon(shape.polygon)
         self._hatch(outlines)
         self._bands(indoors, walls=False)
@@ -87,16 +101,25 @@ class _FloorPainter:
                 self._stair_well(shape)
         for band in self.bands:
             if band.link.kind == "stair":
-                self._treads(band.a, band.b, self._width(band), self.scene.is_faded(band))
+                for a, b in pairwise(band.path):
+                    self._treads(a, b, self._width(band), self.scene.is_faded(band))
             if self._width(band) >= _SMALLEST_DOOR_PX * self.pixel_m:
                 for opening in band.openings:
                     self._opening(band, opening)
+
+    def _coat(self, colour: str) -> QColor:
+        return translucent(colour, _OVER_PLAN if self.plan else 1.0)
+
+    def _middle_lines(self) -> None:
+        """What the editor's tools take hold of."""
+        self.painter.setPen(pen(translucent(self.theme.muted, 0.7), self.pixel_m))
+        self.painter.drawLines([line for band in self.bands for line in band.lines])
 
     def _sketch(self) -> None:
         """Hairlines in a few batches, for thousands of shapes at once."""
         lines: dict[bool, list[QLineF]] = {True: [], False: []}
         for band in self.bands:
-            lines[self.scene.is_faded(band)].append(band.line)
+            lines[self.scene.is_faded(band)] += band.lines
         for faded, batch in lines.items():
             self.painter.setPen(pen(self.theme.faded_wall if faded else self.theme.wall, 0))
             self.painter.drawLines(batch)
@@ -106,7 +129,7 @@ class _FloorPainter:
                 fills[self._fill(shape)].append(shape)
         self.painter.setPen(pen(self.theme.muted, 0))
         for fill, shapes in fills.items():
-            self.painter.setBrush(QColor(fill))
+            self.painter.setBrush(self._coat(fill))
             for shape in shapes:
                 self.painter.drawPolygon(shape.polygon)
         self._hatch([shape for shapes in fills.values() for shape in shapes])
@@ -134,15 +157,16 @@ class _FloorPainter:
         for band in bands:
             width = max(self._width(band), _NARROWEST_BAND_PX * self.pixel_m)
             cap = _FLAT if band.link.kind != "corridor" else _SQUARE if band.square else _ROUND
-            groups[not self.scene.is_faded(band), width, cap].append(band.line)
+            groups[not self.scene.is_faded(band), width, cap] += band.lines
         ordered, theme = sorted(groups.items(), key=lambda group: group[0][:2]), self.theme
-        for (usable, width, cap), lines in ordered if walls else ():
+        for (usable, width, cap), lines in ordered if walls and not self.plan else ():
             wall = theme.wall if usable else theme.faded_wall
             self.painter.setPen(pen(wall, width + self.wall_m, cap=cap))
             self.painter.drawLines(lines)
         for (usable, width, cap), lines in ordered:
             inner = max(width - self.wall_m, 1.5 * self.pixel_m)
-            self.painter.setPen(pen(theme.corridor if usable else theme.faded, inner, cap=cap))
+            colour = self._coat(theme.corridor if usable else theme.faded)
+            self.painter.setPen(pen(colour, inner, cap=cap))
             self.painter.drawLines(lines)
         self.painter.setPen(pen(theme.faded_wall, self.pixel_m, cap=_FLAT, dashes=(3, 4)))
         for (usable, width, cap), lines in ordered:
@@ -207,7 +231,7 @@ class _FloorPainter:
                 at = self.transform.map(QPointF(*band.spot(self.shapes.floor.id)))
                 symbols.closed_sign(self.painter, at, self.theme)
             elif band.link.one_way:
-                line = self.transform.map(band.line)
+                line = self.transform.map(band.lines[min(int(band.halfway), len(band.lines) - 1)])
                 at = self.transform.map(QPointF(*band.middle))
                 # Clear of the sign at the far end, and so inside the room for a short door.
                 if QLineF(at, line.p2()).length() < _ARROW_CLEARANCE_PX < line.length():
@@ -235,13 +259,16 @@ class _FloorPainter:
                 dots[self._fill(shape) if scene.tints else theme.muted].append(at)
             elif ways := self._ways_off(shape):
                 self._floor_change(shape, at, ways)
+            elif node.shaft:
+                symbols.floor_change_sign(painter, at, node.shaft, theme, faded=True)
             elif node.kind == "room" and not node.outline:
                 self._room_marker(shape, at)
-            elif not node.outline:
+            elif scene.editing or not node.outline:
                 dots[theme.muted].append(at)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, self.detailed)
         for colour, points in dots.items():
-            painter.setPen(pen(colour, 3, cap=_ROUND if self.detailed else _SQUARE))
+            size = 6 if scene.editing and full else 3
+            painter.setPen(pen(colour, size, cap=_ROUND if self.detailed else _SQUARE))
             painter.drawPoints(points)
 
     def _floor_change(self, shape: NodeShape, at: QPointF, ways: list[LinkShape]) -> None:

@@ -82,12 +82,11 @@ def trail_lines(scene: Scene, viewport: Viewport, route: Route) -> list[QLineF]:
             if shape is None or not shape.has_band:
                 continue
             floors = (shapes.floor.id, shapes.floor.id)
-        a, b = (
-            scene.pixel(viewport, floors[0], start.point),
-            scene.pixel(viewport, floors[1], end.point),
-        )
-        if a is not None and b is not None:
-            lines.append(QLineF(a, b))
+        link = scene.building.links.get(link_id)
+        bends = link.bends[:: 1 if link.start == here else -1] if link else ()
+        places = [(floors[0], point) for point in (start.point, *bends)]
+        pixels = [scene.pixel(viewport, *place) for place in (*places, (floors[1], end.point))]
+        lines += [QLineF(a, b) for a, b in pairwise(pixels) if a is not None and b is not None]
     return _near(lines, viewport.rect)
 
 

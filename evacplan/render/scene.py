@@ -8,8 +8,9 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QTransform
 
 from evacplan.model.building import Building
-from evacplan.model.parts import NORMAL, Point, Scenario
+from evacplan.model.parts import NORMAL, Scenario
 from evacplan.model.units import Units
+from evacplan.model.values import Point
 from evacplan.render.shapes import FloorShapes, LinkShape
 from evacplan.render.theme import Theme
 from evacplan.render.viewport import Viewport
@@ -51,7 +52,10 @@ class Tints:
 
 @dataclass(frozen=True)
 class Scene:
-    """Links that carry fewer than `crowd` fade. `origin` is the node that routes start from."""
+    """Links that carry fewer than `crowd` fade. `origin` is the node that routes start from.
+
+    `editing`, `grid` and `below`, a floor that shows through, are for the editor.
+    """
 
     building: Building
     layers: Sequence[Layer]
@@ -62,6 +66,9 @@ class Scene:
     crowd: int = 0
     origin: str | None = None
     tints: Tints | None = None
+    editing: bool = False
+    grid: bool = False
+    below: FloorShapes | None = None
 
     @cached_property
     def bounds(self) -> QRectF:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +12,9 @@ from PySide6.QtGui import QPolygonF
 
 from evacplan.model import geometry, measures
 from evacplan.model.building import Building
-from evacplan.model.parts import Link, Node, Point
+from evacplan.model.parts import Link, Node
+from evacplan.model.values import Point
+from evacplan.render.underlay import plan_bounds
 
 _WIDEST_BAND_M = 12.0
 _SHORTEST_FLIGHT_M = 1.0
@@ -42,6 +45,7 @@ class LinkShape:
     def __init__(self, building: Building, link: Link, start: Node, end: Node) -> None:
         self.link, self.start, self.end = link, start, end
         self.a, self.b = a, b = start.point, end.point
+        self.path = path = [a, *link.bends, b]
         self.capacity = measures.capacity(building, link)[0]
         if link.capacity:
             width = link.capacity * building.rules.capacity.width_per_person_m(link.kind)
@@ -49,45 +53,62 @@ class LinkShape:
             width = measures.width_m(building, link)[0]
         self.width_m = min(width, _WIDEST_BAND_M)
         self.changes_floor = start.floor != end.floor
-        self.has_band = a != b and (
+        length = geometry.path_length(path)
+        self.has_band = length > 0 and (
             not self.changes_floor
-            or (start.to_scale and end.to_scale and math.dist(a, b) >= _SHORTEST_FLIGHT_M)
+            or (start.to_scale and end.to_scale and length >= _SHORTEST_FLIGHT_M)
         )
-        self.square = abs(a[0] - b[0]) < 0.02 or abs(a[1] - b[1]) < 0.02
-        self.line = QLineF(*a, *b)
-        self.row = (*a, *b, self.width_m, self.has_band)
+        self.square = all(min(abs(p[0] - q[0]), abs(p[1] - q[1])) < 0.02 for p, q in pairwise(path))
+        self.lines = [QLineF(*p, *q) for p, q in pairwise(path)]
+        xs, ys = zip(*path, strict=True)
+        self.row = (min(xs), min(ys), max(xs), max(ys), self.width_m, self.has_band, length)
+
+    def _point(self, place: float) -> Point:
+        """A place along the link is a segment's number plus a share of that segment."""
+        segment = min(int(place), len(self.path) - 2)
+        return geometry.between(self.path[segment], self.path[segment + 1], place - segment)
+
+    def heading_at(self, place: float) -> float:
+        segment = min(int(place), len(self.path) - 2)
+        return geometry.heading(self.path[segment], self.path[segment + 1])
+
+    def _wall(self, node: Node) -> tuple[float, float] | None:
+        for segment, (a, b) in enumerate(pairwise(self.path)):
+            if met := geometry.way_out(node.outline, a, b):
+                return (segment + met[0], met[1])
+        return None
 
     @cached_property
     def _walls(self) -> list[tuple[float, float] | None]:
         """Where the link leaves its start's outline and enters its end's, if it does."""
         return [
-            geometry.way_out(node.outline, self.a, self.b)
-            if node.outline and not self.changes_floor
-            else None
+            self._wall(node) if node.outline and not self.changes_floor else None
             for node in (self.start, self.end)
         ]
 
     @cached_property
-    def middle(self) -> Point:
-        """The middle of the part that is outside both ends' outlines."""
+    def halfway(self) -> float:
+        """The place in the middle of the part that is outside both ends' outlines."""
         leaves, enters = self._walls
-        share = ((leaves[0] if leaves else 0.0) + (enters[0] if enters else 1.0)) / 2
-        return geometry.between(self.a, self.b, share)
+        return ((leaves[0] if leaves else 0) + (enters[0] if enters else len(self.lines))) / 2
+
+    @cached_property
+    def middle(self) -> Point:
+        return self._point(self.halfway)
 
     @cached_property
     def openings(self) -> list[Opening]:
-        door, along = self.link.kind == "door", geometry.heading(self.a, self.b)
-        walls = [wall for wall in self._walls if wall]
+        door, walls = self.link.kind == "door", [wall for wall in self._walls if wall]
         if door and not walls and self.has_band:
-            walls = [(0.5, along + math.pi / 2)]
+            walls = [(self.halfway, self.heading_at(self.halfway) + math.pi / 2)]
         return [
             Opening(
-                geometry.between(self.a, self.b, share),
+                self._point(place),
                 heading,
-                side=1 if math.sin(along - heading) > 0 else -1,
+                side=1 if math.sin(self.heading_at(place) - heading) > 0 else -1,
                 leaf=door and index == 0,
             )
-            for index, (share, heading) in enumerate(walls)
+            for index, (place, heading) in enumerate(walls)
         ]
 
     def spot(self, floor_id: str) -> Point:
@@ -138,33 +159,34 @@ class FloorShapes:
         self.node_boxes = np.hstack(
             (np.minimum(rows[:, :2], rows[:, 2:4]), np.maximum(rows[:, :2], rows[:, 4:6]))
         )
-        rows = np.array([shape.row for shape in self.links], float).reshape(-1, 6)
-        self.ends, self.widths, self.banded = rows[:, :4], rows[:, 4], rows[:, 5] > 0
-        a, b, reach = rows[:, :2], rows[:, 2:4], 1.5 * rows[:, 4:5]
-        self.link_boxes = np.hstack((np.minimum(a, b) - reach, np.maximum(a, b) + reach))
+        rows = np.array([shape.row for shape in self.links], float).reshape(-1, 7)
+        self.widths, self.banded, self._lengths = rows[:, 4], rows[:, 5] > 0, rows[:, 6]
+        reach = 1.5 * rows[:, 4:5]
+        self.link_boxes = np.hstack((rows[:, :2] - reach, rows[:, 2:4] + reach))
 
     @cached_property
     def bounds(self) -> QRectF:
+        """Around what is drawn. An empty floor is as large as its plan, or the other floors."""
         if not self.nodes:
-            return QRectF(_EMPTY_FLOOR)
+            return plan_bounds(self.floor.plan) if self.floor.plan else _drawn(self.building)
         low, high = self.node_boxes[:, :2].min(axis=0), self.node_boxes[:, 2:].max(axis=0)
         margin = max(0.1, float(self.widths.max(initial=0)) * self.width_factor / 2)
         return QRectF(QPointF(*(low - margin)), QPointF(*(high + margin)))
 
     @cached_property
     def to_scale(self) -> bool:
-        return all(shape.node.to_scale for shape in self.nodes)
+        unscaled_plan = self.floor.plan is not None and not self.floor.plan.scaled
+        return not unscaled_plan and all(shape.node.to_scale for shape in self.nodes)
 
     @cached_property
     def spacing_m(self) -> float:
         """The usual length of a link as drawn, which tells how much detail a zoom can show."""
-        ends = self.ends[self.banded]
-        return float(np.median(np.hypot(*(ends[:, 2:] - ends[:, :2]).T))) if len(ends) else 5.0
+        return float(np.median(self._lengths[self.banded])) if self.banded.any() else 5.0
 
     @cached_property
     def width_factor(self) -> float:
         """A pure diagram has no scale, so its bands are sized to be seen and compared."""
-        if any(shape.node.to_scale for shape in self.nodes):
+        if self.floor.plan or any(shape.node.to_scale for shape in self.nodes):
             return 1.0
         return _DIAGRAM_BAND * self.spacing_m / (float(self.widths.max(initial=0)) or 1.0)
 
@@ -205,23 +227,31 @@ class FloorShapes:
         """The node with the smallest outline that holds the point."""
         near = touching(self.outline_boxes, QRectF(*point, 0, 0)) & self.outlined
         nodes = (self.nodes[i].node for i in np.flatnonzero(near).tolist())
-        around = [node for node in nodes if geometry.contains(node.outline, point)]
-        return min(around, key=lambda node: geometry.polygon_area(node.outline), default=None)
+        holding = [node for node in nodes if geometry.contains(node.outline, point)]
+        return min(holding, key=lambda node: geometry.polygon_area(node.outline), default=None)
 
-    def link_near(
-        self, point: Point, reach_m: float, *, whole_band: bool = True
-    ) -> tuple[LinkShape, float] | None:
-        """The link whose middle line is nearest the point, and how far along it that is."""
-        a, run = self.ends[:, :2], self.ends[:, 2:] - self.ends[:, :2]
-        along = ((point - a) * run).sum(axis=1) / np.maximum((run * run).sum(axis=1), 1e-12)
-        along = along.clip(0, 1)
-        distances = np.hypot(*(a + run * along[:, None] - point).T)
-        reach = np.maximum(reach_m, self.widths * self.width_factor / 2) if whole_band else reach_m
-        near = np.flatnonzero((distances <= reach) & self.banded)
-        if not len(near):
-            return None
-        best = int(near[distances[near].argmin()])
-        return self.links[best], float(along[best])
+    def link_near(self, point: Point, reach_m: float) -> tuple[LinkShape, geometry.Foot] | None:
+        """Of the links whose band is at or near the point, the one with the nearest middle line."""
+        feet = (
+            (shape, geometry.foot_on(shape.path, point))
+            for shape in self.bands_in(around(point, reach_m))
+        )
+        near = (
+            (shape, foot)
+            for shape, foot in feet
+            if foot.distance <= max(reach_m, shape.width_m * self.width_factor / 2)
+        )
+        return min(near, key=lambda found: found[1].distance, default=None)
+
+    def wall_near(self, point: Point, reach_m: float) -> tuple[Node, geometry.Foot] | None:
+        """The nearest outline within reach. Of two that share a wall, the one around the point."""
+        nodes = (shape.node for shape in self.nodes_in(around(point, reach_m)))
+        feet = ((n, geometry.foot_on(geometry.ring(n.outline), point)) for n in nodes if n.outline)
+        return min(
+            (found for found in feet if found[1].distance <= reach_m),
+            key=lambda f: (not geometry.contains(f[0].outline, point), f[1].distance),
+            default=None,
+        )
 
     def is_indoors(self, shape: LinkShape) -> bool:
         """Whether the link runs through the outline of a node that is not one of its ends."""
@@ -232,6 +262,17 @@ class FloorShapes:
     @cached_property
     def _any_outline(self) -> bool:
         return bool(self.outlined.any())
+
+
+def _drawn(building: Building) -> QRectF:
+    points = [p for node in building.nodes.values() for p in (node.point, *node.outline)]
+    if not points:
+        return QRectF(_EMPTY_FLOOR)
+    return QRectF(QPointF(*np.min(points, axis=0) - 2), QPointF(*np.max(points, axis=0) + 2))
+
+
+def around(point: Point, reach_m: float) -> QRectF:
+    return QRectF(point[0] - reach_m, point[1] - reach_m, 2 * reach_m, 2 * reach_m)
 
 
 def touching(boxes: NDArray[np.float64], area: QRectF) -> NDArray[np.bool_]:

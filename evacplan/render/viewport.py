@@ -6,7 +6,7 @@ from functools import cached_property
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QTransform
 
-from evacplan.model.parts import Point
+from evacplan.model.values import Point
 
 SMALLEST_SCALE, LARGEST_SCALE = 1e-4, 1000.0
 _LARGEST_FITTED_SCALE = 160.0

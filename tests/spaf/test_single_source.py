@@ -26,23 +26,30 @@ def network(n, edges):
     return Network(n, *zip(*edges, strict=True))
 
 
-def check_path(edges, path, distance, flow):
+def by_ends(edges):
+    between = {}
+    for u, v, cost, capacity in edges:
+        between.setdefault((u, v), []).append((cost, capacity))
+    return between
+
+
+def check_path(between, path, distance, flow):
     costs = [
-        min(cost for u, v, cost, capacity in edges if (u, v) == step and capacity >= flow)
-        for step in pairwise(path)
+        min(cost for cost, capacity in between[step] if capacity >= flow) for step in pairwise(path)
     ]
     assert sum(costs) == distance
     assert len(set(path)) == len(path)
 
 
 def check_table(table, n, edges, sources):
+    between = by_ends(edges)
     for vertex, expected in dijkstra_staircases(range(n), edges, sources).items():
         assert table.staircase(vertex) == expected
         for distance, flow in expected:
             path = table.path(vertex, flow)
             assert path[0] in sources
             assert path[-1] == vertex
-            check_path(edges, path, distance, flow)
+            check_path(between, path, distance, flow)
         most = expected[-1][1] if expected else 0
         if most < math.inf:
             assert table.path(vertex, most + 0.001) is None

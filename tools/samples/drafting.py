@@ -8,7 +8,8 @@ from itertools import pairwise
 
 from evacplan.model.building import Building
 from evacplan.model.geometry import between
-from evacplan.model.parts import Floor, Link, LinkKind, Node, NodeKind, Point
+from evacplan.model.parts import Floor, Link, LinkKind, Node, NodeKind
+from evacplan.model.values import Point
 
 Outline = Sequence[Point]
 

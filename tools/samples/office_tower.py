@@ -1,7 +1,7 @@
 """A ten-storey office tower. The origin is the middle of its core."""
 
 from evacplan.model.building import Building
-from evacplan.model.parts import Point
+from evacplan.model.values import Point
 from tools.samples.drafting import Corridor, Drawing, Outline, Sheet, bow, box, flipped
 
 _STOREYS = 10

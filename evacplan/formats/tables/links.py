@@ -7,11 +7,12 @@ from msgspec import structs
 
 from evacplan.errors import suggestion
 from evacplan.formats.tables import scale
+from evacplan.formats.tables.outline import parse_bends
 from evacplan.formats.tables.remarks import listed, quoted
 from evacplan.formats.tables.repeats import without_mirrors
 from evacplan.formats.tables.sheet import Sheet
 from evacplan.formats.tables.text import folded
-from evacplan.formats.tables.vocabulary import LINK_KINDS, squashed
+from evacplan.formats.tables.vocabulary import LENGTH, LINK_KINDS, squashed
 from evacplan.model.parts import Link, LinkKind, Node
 
 
@@ -24,6 +25,8 @@ def read_links(sheet: Sheet, nodes: Mapping[str, Node]) -> dict[str, Link]:
     scale.check_widths(sheet, widths)
     capacities, flows = sheet.persons("capacity", round_up=False), sheet.figures("flow")
     one_way, protected = _one_way(sheet), sheet.answers("protected")
+    unit = sheet.columns["bends"].unit if "bends" in sheet.columns else None
+    bends = sheet.values("bends", lambda cell: parse_bends(cell, float(LENGTH.sizes[unit or "m"])))
     links = [
         Link(
             id=ids[row],
@@ -37,6 +40,7 @@ def read_links(sheet: Sheet, nodes: Mapping[str, Node]) -> dict[str, Link]:
             flow_per_s=flows[row],
             one_way=one_way[row],
             protected=bool(protected[row]),
+            bends=bends[row] or (),
         )
         for row in sheet.each_row()
     ]

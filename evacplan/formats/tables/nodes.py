@@ -8,8 +8,9 @@ from evacplan.formats.tables.outline import parse_outline
 from evacplan.formats.tables.remarks import quoted
 from evacplan.formats.tables.sheet import Sheet
 from evacplan.formats.tables.vocabulary import LENGTH, NODE_KINDS, squashed
-from evacplan.model.parts import Floor, Node, NodeKind, Point
+from evacplan.model.parts import Floor, Node, NodeKind
 from evacplan.model.validation import node_faults
+from evacplan.model.values import Point
 
 
 def read_nodes(sheet: Sheet) -> tuple[tuple[Floor, ...], dict[str, Node]]:

@@ -67,7 +67,7 @@ def check_mixed_units(sheets: Sequence[Sheet]) -> None:
         (sheet, field, column)
         for sheet in sheets
         for field, column in sheet.columns.items()
-        if QUANTITIES.get(field) in (LENGTH, AREA) and field != "outline"
+        if QUANTITIES.get(field) in (LENGTH, AREA) and field not in ("outline", "bends")
     ]
     us_header, other_units = None, False
     for sheet, field, column in measured:

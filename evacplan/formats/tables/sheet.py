@@ -129,7 +129,7 @@ class Sheet:
 
     @cached_property
     def _figures(self) -> Figures:
-        fields = (self.columns.keys() & QUANTITIES.keys()) - {"outline"}
+        fields = (self.columns.keys() & QUANTITIES.keys()) - {"outline", "bends"}
         cells = {cell for field in fields for cell in self.cells(field)}
         return Figures(cells, decimal_comma_likely=self._decimal_comma_likely)
 

@@ -63,7 +63,7 @@ FLOW = Quantity(
 RANK = Quantity({}, "plain numbers")
 
 QUANTITIES = {
-    **dict.fromkeys(("length", "width", "x", "y", "outline", "floor_height"), LENGTH),
+    **dict.fromkeys(("length", "width", "x", "y", "outline", "bends", "floor_height"), LENGTH),
     **dict.fromkeys(("occupants", "capacity"), PERSONS),
     "area": AREA,
     "delay": TIME,
@@ -149,6 +149,7 @@ LINKS = Schema(
         "one_way": "oneway isoneway directed unidirectional",
         "two_way": "twoway istwoway bidirectional isbidirectional",
         "protected": "protected isprotected fireprotected",
+        "bends": "bends",
     },
     needs=(("from",), ("to",)),
 )

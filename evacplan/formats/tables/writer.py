@@ -10,7 +10,7 @@ from evacplan.errors import OutputError
 from evacplan.formats.files import write_atomically
 from evacplan.formats.tables.floors import level_of
 from evacplan.formats.tables.folder import LINKS_FILE, NODES_FILE, find
-from evacplan.formats.tables.outline import format_outline
+from evacplan.formats.tables.outline import format_bends, format_outline
 from evacplan.formats.tables.remarks import quoted
 from evacplan.formats.tables.scale import WIDEST_BARE_M
 from evacplan.formats.tables.text import guarded, without_invisibles
@@ -20,7 +20,7 @@ from evacplan.model.rules import default_movement, default_rules
 _NODE_COLUMNS = ("id", "name", "kind", "floor", "x", "y", "occupants")
 _NODE_EXTRAS = ("area", "use", "delay", "floor_name", "floor_height", "floor_order", "outline")
 _LINK_COLUMNS = ("id", "from", "to", "kind", "length", "width", "capacity", "one_way")
-_LINK_EXTRAS = ("flow", "protected", "name")
+_LINK_EXTRAS = ("flow", "protected", "name", "bends")
 
 _Row = Mapping[str, str | float | None]
 
@@ -107,6 +107,7 @@ def _link_rows(building: Building) -> Iterator[_Row]:
             "flow": link.flow_per_s,
             "protected": "yes" if link.protected else None,
             "name": link.name,
+            "bends": format_bends(link.bends[:: 1 if ends[0] == link.start else -1]),
         }
 
 

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
+    QContextMenuEvent,
+    QCursor,
     QHelpEvent,
     QKeyEvent,
     QMouseEvent,
@@ -21,9 +23,12 @@ from evacplan.gui.canvas.scenes import Scenes
 from evacplan.gui.tools.base import Tool
 from evacplan.gui.workspace import Workspace
 from evacplan.model.parts import Link, Node
+from evacplan.model.values import Point
+from evacplan.render.emphasis import paint_emphasis
 from evacplan.render.legend import paint_scale_bar
 from evacplan.render.route import Trail, paint_trails
 from evacplan.render.scene import Scene
+from evacplan.render.shapes import FloorShapes
 from evacplan.render.viewport import Viewport
 
 ZOOM_STEP = 1.25
@@ -38,9 +43,15 @@ ARROWS = {
 
 
 class MapView(QWidget):
-    """Until the user pans or zooms, the view keeps fitting the building."""
+    """Until the user pans, zooms or draws, the view keeps fitting the building.
+
+    `menu_wanted` comes with a pixel of the map; `escaped` when Escape had nothing else to undo.
+    """
 
     scene_changed = Signal()
+    tool_changed = Signal()
+    menu_wanted = Signal(QPointF)
+    escaped = Signal()
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -52,6 +63,7 @@ class MapView(QWidget):
         self._floors, self._labels = FloorPicture(), LabelPicture()
         self._grabbed_at: QPointF | None = None
         self._space_held = False
+        self._floor_id = workspace.view.floor_id
         self._relabel = QTimer(self, singleShot=True, interval=_RELABEL_AFTER_MS)
         self._relabel.timeout.connect(self._place_labels_again)
         self.setAccessibleName("Map")
@@ -60,6 +72,10 @@ class MapView(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         workspace.document.opened.connect(self._on_opened)
+        workspace.document.settled.connect(lambda: self.tool.forget())
+        workspace.finishing.connect(self._finish_gesture)
+        workspace.selection.changed.connect(self.update)
+        workspace.view.changed.connect(self._on_view_changed)
         workspace.view.sought.connect(self._bring_into_sight)
         workspace.inquiry.previewed.connect(self.refresh)
         for signal in (
@@ -121,10 +137,35 @@ class MapView(QWidget):
         self.setCursor(Qt.CursorShape.ClosedHandCursor)
 
     def set_tool(self, tool: Tool) -> None:
-        self.tool.cancel()
+        self.tool.finish()
+        self.tool.forget()
         self.tool = tool
         self.setCursor(tool.cursor)
-        self.update()
+        self.workspace.view.set_editing(tool.edits)
+        self.tool_changed.emit()
+
+    @property
+    def shapes(self) -> FloorShapes:
+        """Those of the floor that is being shown."""
+        return self.scenes.shapes(self.workspace.view.floor_id)
+
+    @property
+    def pointer(self) -> Point | None:
+        """The point of the floor under the mouse, if that is over the map."""
+        pixel = QPointF(self.mapFromGlobal(QCursor.pos()))
+        return self.viewport.to_plane(pixel) if self.underMouse() else None
+
+    def _finish_gesture(self) -> None:
+        if self.tool.busy:
+            self.tool.finish()
+
+    def _on_view_changed(self) -> None:
+        view = self.workspace.view
+        if view.floor_id != self._floor_id or view.stacked:
+            self._floor_id = view.floor_id
+            self._finish_gesture()
+        if view.stacked and self.tool.edits:
+            self.escaped.emit()
 
     def pick(self, pixel: QPointF) -> Node | Link | None:
         return pick(self.scene, self.viewport, pixel)
@@ -139,7 +180,6 @@ class MapView(QWidget):
         self._viewports.clear()
         self.scenes.forget()
         self._scene = None
-        self.tool.cancel()
 
     def _place_labels_again(self) -> None:
         self._labels.discard()
@@ -163,6 +203,9 @@ class MapView(QWidget):
             painter.drawPixmap(0, 0, self._floors.pixmap(scene, viewport, self.devicePixelRatioF()))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             paint_trails(painter, scene, viewport, trails)
+            if scene.editing:
+                selected = self.workspace.selection.parts
+                paint_emphasis(painter, scene, viewport, selected, scene.theme.selection)
             self._labels.paint(painter, scene, viewport, trails)
             self.tool.paint(painter)
             paint_scale_bar(painter, scene, viewport)
@@ -172,7 +215,7 @@ class MapView(QWidget):
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
-            thing = self.pick(QPointF(event.pos()))
+            thing = None if self.tool.busy else self.pick(QPointF(event.pos()))
             near = QRectF(QPointF(event.pos()), QPointF(event.pos())).adjusted(-8, -8, 8, 8)
             text = describe(self.workspace, thing) if thing else ""
             QToolTip.showText(event.globalPos(), text, self, near.toRect())
@@ -194,7 +237,23 @@ class MapView(QWidget):
         if event.button() == Qt.MouseButton.MiddleButton or self._space_held:
             self.grab_at(event.position())
         elif event.button() == Qt.MouseButton.LeftButton:
+            if self.tool.edits:
+                # The floor must not slide under the mouse as the drawing grows.
+                self.look(self.viewport)
             self.tool.press(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and not self._space_held:
+            self.tool.double_click(event)
+        else:
+            self.mousePressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if self.tool.busy:
+            self.tool.finish()
+            self.update()
+        else:
+            self.menu_wanted.emit(QPointF(event.pos()))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._grabbed_at is None:
@@ -216,6 +275,11 @@ class MapView(QWidget):
             self._space_held = True
         elif self.tool.key(event):
             self.update()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._finish_gesture()
+            self.update()
+        elif event.key() == Qt.Key.Key_Escape:
+            self._escape()
         elif event.key() in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
             self.workspace.view.step_floor(1 if event.key() == Qt.Key.Key_PageUp else -1)
         elif event.key() in ARROWS:
@@ -223,6 +287,15 @@ class MapView(QWidget):
             self.pan(-east * _KEY_PAN_PX, north * _KEY_PAN_PX)
         else:
             super().keyPressEvent(event)
+
+    def _escape(self) -> None:
+        if self.tool.busy:
+            self.tool.cancel()
+        elif self.tool.edits and self.workspace.selection.parts:
+            self.workspace.selection.clear()
+        else:
+            self.escaped.emit()
+        self.update()
 
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():

@@ -33,6 +33,8 @@ class Scenes:
             layers = stacked_layers([self.shapes(floor.id) for floor in ws.building.floors])
         else:
             layers = [Layer(self.shapes(view.floor_id))]
+        level, editing = ws.building.levels[view.floor_id], view.editing and not view.stacked
+        below = view.show_below and level and not view.stacked
         return Scene(
             ws.building,
             layers,
@@ -42,6 +44,9 @@ class Scenes:
             crowd=answer.crowd if answer and answer.node.kind != "exit" else 0,
             origin=ws.inquiry.node_id,
             tints=self._tints(),
+            editing=editing,
+            grid=editing and view.grid,
+            below=self.shapes(ws.building.floors[level - 1].id) if below else None,
         )
 
     def trails(self) -> list[Trail]:

@@ -15,13 +15,17 @@ DRAG_PX = 5
 
 
 class Tool:
-    """The map passes on left-button events and keys. This one ignores them all."""
+    """The map passes on left-button events and keys. This one ignores them all.
+
+    A tool that `edits` works on one floor, with the editor's guides shown.
+    """
 
     name = ""
     icon = ""
     shortcut = ""
     hint = ""
     cursor = Qt.CursorShape.ArrowCursor
+    edits = True
 
     def __init__(self, map_view: MapView) -> None:
         self.map = map_view
@@ -33,6 +37,10 @@ class Tool:
 
     def release(self, event: QMouseEvent) -> None: ...
 
+    def double_click(self, event: QMouseEvent) -> None:
+        """It comes in place of the second press."""
+        self.press(event)
+
     def leave(self) -> None:
         """The mouse has left the map."""
 
@@ -40,8 +48,23 @@ class Tool:
         """Whether the tool used the key."""
         return False
 
+    @property
+    def busy(self) -> bool:
+        """Whether a gesture is under way: Enter or a right-click finishes it, Escape cancels."""
+        return False
+
+    def finish(self) -> None:
+        """End the gesture, keeping what there is to keep."""
+        self.forget()
+
     def cancel(self) -> None:
-        """Abandon whatever is half done, leaving no trace."""
+        """End the gesture, leaving no trace."""
+        if self.busy:
+            self.workspace.document.abandon()
+        self.forget()
+
+    def forget(self) -> None:
+        """Drop the tool's own record of the gesture. Any edit, undo or opening calls this."""
 
     def paint(self, painter: QPainter) -> None:
         """Draw over the map, in pixels."""

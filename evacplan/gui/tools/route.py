@@ -13,6 +13,7 @@ class RouteTool(Tool):
     icon = "route"
     shortcut = "Q"
     hint = "Click a room to see its way out. Drag to pan, scroll to zoom."
+    edits = False
 
     _pressed_at: QPointF | None = None
     _hovered: Node | Link | None = None
@@ -25,7 +26,7 @@ class RouteTool(Tool):
         if self._pressed_at is not None:
             if (pixel - self._pressed_at).manhattanLength() >= DRAG_PX:
                 self.map.grab_at(self._pressed_at)
-                self.cancel()
+                self.forget()
                 self.map.mouseMoveEvent(event)
             return
         leads_on = self.map.floor_linked_at(pixel) is not None
@@ -37,16 +38,19 @@ class RouteTool(Tool):
     def release(self, event: QMouseEvent) -> None:
         if self._pressed_at is None:
             return
-        self.cancel()
+        self.forget()
         if floor_id := self.map.floor_linked_at(event.position()):
             self._follow(floor_id)
         elif isinstance(thing := self.map.pick(event.position()), Node):
             self.workspace.inquiry.ask_about(thing.id)
+            self.workspace.selection.choose([thing])
+        else:
+            self.workspace.selection.choose([thing] if thing else [])
 
     def leave(self) -> None:
         self._hover(None)
 
-    def cancel(self) -> None:
+    def forget(self) -> None:
         self._pressed_at = None
         self._hover(None)
 

@@ -1,0 +1,1 @@
+"""Edits: functions from a building to the building that it becomes. They know no window."""

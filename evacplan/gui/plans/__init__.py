@@ -1,0 +1,1 @@
+"""The floor plan under a floor: loading, scaling and placing it."""
