@@ -26,7 +26,7 @@ class Driver:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.window.close()
+        self.window.close_without_asking()
         self._folder.cleanup()
 
     def open(self, source: Path | Building) -> None:

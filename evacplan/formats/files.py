@@ -1,6 +1,7 @@
 """Reading and writing whole files, with errors that a user can act on."""
 
 import contextlib
+import hashlib
 import os
 import shutil
 import time
@@ -35,6 +36,21 @@ def read_bytes(path: Path, limit_bytes: int = LARGEST_FILE_BYTES) -> bytes:
     return content
 
 
+def fingerprint(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def fingerprint_on_disk(path: Path) -> str | None:
+    """The fingerprint of the file's content: None if there is no file, "" if it cannot be read.
+
+    A date and a size would miss a file swapped for another, and object to one merely touched.
+    """
+    try:
+        return fingerprint(read_bytes(path)) if path.is_file() else None
+    except (InputError, OSError):
+        return ""
+
+
 def write_atomically(contents: Mapping[Path, bytes]) -> None:
     """Write the files whole or not at all. None is replaced until all are safely on the disk."""
     drafts: dict[Path, Path] = {}
@@ -55,6 +71,7 @@ def write_atomically(contents: Mapping[Path, bytes]) -> None:
                 shutil.copymode(target, drafts[path])
         for path, draft in drafts.items():
             _replace(draft, path.resolve())
+            _flush_folder(draft.parent)
     except FileNotFoundError as error:
         raise OutputError(f"{path} could not be written: its folder does not exist.") from error
     except OSError as error:
@@ -63,6 +80,16 @@ def write_atomically(contents: Mapping[Path, bytes]) -> None:
         for draft in drafts.values():
             with contextlib.suppress(OSError):
                 draft.unlink()
+
+
+def _flush_folder(folder: Path) -> None:
+    """Make a renaming outlast a power cut, on the systems that let a folder be opened."""
+    with contextlib.suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def _replace(draft: Path, target: Path) -> None:

@@ -52,8 +52,5 @@ def run_window(path: Path | None, options: ImportOptions) -> int:
     GuiThreadCollector(app)
     with FailureReporter(window.workspace.prompts, folder / "evacplan.log"):
         window.show()
-        if path is not None:
-            window.files.open(path, options)
-        else:
-            window.workspace.analyst.warm_up()
+        QTimer.singleShot(0, window, lambda: window.begin(path, options))
         return app.exec()

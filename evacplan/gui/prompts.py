@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
+NOT_NOW = "Not now"
 _MOST_LINES = 12
 
 
@@ -36,10 +37,16 @@ class Prompts:
         box.deleteLater()
 
     def choose(self, title: str, text: str, choices: Sequence[str]) -> str | None:
-        """One of the choices, the first being the default, or None for Cancel."""
+        """One of the choices, the first being the default, or None for Cancel.
+
+        NOT_NOW, as the last choice, takes the place of Cancel.
+        """
         box = self._box(QMessageBox.Icon.Question, title, text)
         buttons = [box.addButton(choice, QMessageBox.ButtonRole.AcceptRole) for choice in choices]
-        box.addButton(QMessageBox.StandardButton.Cancel)
+        if choices[-1] == NOT_NOW:
+            box.setEscapeButton(buttons[-1])
+        else:
+            box.addButton(QMessageBox.StandardButton.Cancel)
         box.setDefaultButton(buttons[0])
         box.exec()
         clicked = box.clickedButton()

@@ -48,3 +48,4 @@ class Settings:
 
     def keep_layout(self, part: str, state: QByteArray) -> None:
         self._store.setValue(f"layout/{part}", state)
+        self._store.sync()

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from evacplan.assets import SAMPLES
 from evacplan.formats import evac
+from evacplan.gui.files import Files
 from evacplan.gui.widgets import column, holder, label, menu_text, row, tooltip
 from evacplan.gui.workspace import Workspace
 from evacplan.render.floor import paint_floors
@@ -69,9 +70,9 @@ class SampleCard(QAbstractButton):
 class StartPage(QWidget):
     chosen = Signal(object)
 
-    def __init__(self, workspace: Workspace, actions: Sequence[QAction]) -> None:
+    def __init__(self, workspace: Workspace, files: Files, actions: Sequence[QAction]) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._workspace, self._files = workspace, files
         self.cards = [SampleCard(workspace, SAMPLES / f"{name}.evac") for name in _SAMPLE_ORDER]
         for card in self.cards:
             card.clicked.connect(lambda _=False, path=card.path: self.chosen.emit(path))
@@ -85,6 +86,11 @@ class StartPage(QWidget):
         self.recent.itemActivated.connect(self._choose_recent)
         self.back = QPushButton()
         self.back.setMinimumHeight(32)
+        self.recover = QPushButton("Recover unsaved work…")
+        self.recover.setToolTip("Work that was not saved when evacplan last ended")
+        self.recover.setMinimumHeight(32)
+        self.recover.clicked.connect(files.recover)
+        files.offered.connect(self._show_recover)
         buttons = []
         for shown in actions:
             button = QPushButton(shown.iconText())
@@ -102,7 +108,12 @@ class StartPage(QWidget):
         page = holder(
             column(
                 column(
-                    row(label("evacplan", scale=2.2, bold=True, wrap=False), None, self.back),
+                    row(
+                        label("evacplan", scale=2.2, bold=True, wrap=False),
+                        None,
+                        self.recover,
+                        self.back,
+                    ),
                     label(
                         "Click a room, choose a crowd, and see the shortest way out that fits it.",
                         scale=1.15,
@@ -120,7 +131,11 @@ class StartPage(QWidget):
         centred.setStretchFactor(page, 1000)
         self.setLayout(centred)
 
+    def _show_recover(self) -> None:
+        self.recover.setVisible(self._files.recovery.any_abandoned())
+
     def showEvent(self, event: QShowEvent) -> None:
+        self._show_recover()
         document = self._workspace.document
         self.back.setVisible(document.revision > 0)
         self.back.setText(menu_text(f"Back to {document.title[:40]}"))

@@ -80,7 +80,7 @@ class Planner:
         qtbot.waitUntil(self.window.isActiveWindow)
 
     def close(self):
-        self.window.close()
+        self.window.close_without_asking()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 

@@ -25,6 +25,7 @@ def test_a_dropped_folder_opens(planner):
     rest = (Qt.DropAction.CopyAction, data, LEFT, NO_KEYS)
     QApplication.sendEvent(planner.window, QDragEnterEvent(QPointF(50, 50), *rest))
     QApplication.sendEvent(planner.window, QDropEvent(QPointF(50, 50), *rest))
+    QApplication.processEvents()
     planner.settle()
     assert "vault" in planner.workspace.building.nodes
 

@@ -1,7 +1,8 @@
 """Tables under the map, shut until they are wanted."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+import msgspec
+from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from evacplan.gui.widgets import holder, row, tool_button
@@ -23,7 +24,8 @@ class Drawer(QSplitter):
         self.setChildrenCollapsible(False)
         self.setStretchFactor(0, 1)
         self._pages.hide()
-        self._sized = False
+        self._height_px = _OPEN_HEIGHT_PX
+        self.splitterMoved.connect(self._note_height)
 
     def add_page(self, page: QWidget, toggle: QAction) -> None:
         self._pages.addWidget(page)
@@ -42,6 +44,28 @@ class Drawer(QSplitter):
         if page is not None:
             self._pages.setCurrentWidget(page)
         self._pages.setVisible(page is not None)
-        if page is not None and not self._sized:
-            self._sized = True
-            self.setSizes([self.height() - _OPEN_HEIGHT_PX, _OPEN_HEIGHT_PX])
+        self._take_height()
+
+    def saved_layout(self) -> QByteArray:
+        shown = -1 if self._pages.isHidden() else self._pages.currentIndex()
+        return QByteArray(msgspec.json.encode((shown, self._height_px)))
+
+    def restore_layout(self, saved: QByteArray) -> None:
+        try:
+            shown, height_px = msgspec.json.decode(saved.data(), type=tuple[int, int])
+        except msgspec.DecodeError:
+            return
+        self._height_px = height_px
+        self.show_page(self._pages.widget(shown) if 0 <= shown < self._pages.count() else None)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._take_height()
+
+    def _note_height(self) -> None:
+        self._height_px = self.sizes()[1]
+
+    def _take_height(self) -> None:
+        room_px = self.height() - self.handleWidth()
+        height_px = max(1, min(self._height_px, room_px - 1))
+        self.setSizes([room_px - height_px, height_px])
