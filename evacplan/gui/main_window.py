@@ -12,7 +12,7 @@ from evacplan.gui.building_page import BuildingPage
 from evacplan.gui.files import Files
 from evacplan.gui.menus import Menus
 from evacplan.gui.panels.status_bar import StatusBar
-from evacplan.gui.plans import controls as plan_controls
+from evacplan.gui.plans.controls import PLAN_SUFFIXES
 from evacplan.gui.prompts import Prompts
 from evacplan.gui.settings import Settings
 from evacplan.gui.start_page import StartPage
@@ -106,7 +106,7 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, lambda: self._take(paths[0]))
 
     def _take(self, path: Path) -> None:
-        if path.suffix.lower() not in plan_controls.PLAN_SUFFIXES:
+        if path.suffix.lower() not in PLAN_SUFFIXES:
             self.files.open(path)
         elif self._pages.currentWidget() is self.page or self.files.new():
             self.page.plan.load(path)
@@ -124,3 +124,5 @@ class MainWindow(QMainWindow):
         self.hide()
         self.workspace.jobs.shut_down()
         self.files.recovery.shut_down()
+        # An undo stack clears itself as it is destroyed, and would tell panels that then ask it.
+        self.workspace.document.history.blockSignals(True)
