@@ -6,7 +6,7 @@ import numpy as np
 
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.routes import Route, Routes
-from evacplan.model.parts import Node
+from evacplan.model.parts import Link, Node
 from evacplan.model.units import Units
 
 ALONE = (
@@ -88,7 +88,7 @@ def sentences(answer: Answer, units: Units) -> Sentences:
         f"{route_length(route, units)} to {building.nodes[route.exit].label}, "
         f"carries {route_capacity(route)}."
     )
-    details = [_detour(answer, route, units), f"Its bottleneck is {_bottleneck(answer, route)}."]
+    details = [f"Its bottleneck is {_bottleneck(answer, route)}.", _detour(answer, route, units)]
     return Sentences(True, headline, details, _assumptions(answer, route))
 
 
@@ -107,32 +107,56 @@ def _detour(answer: Answer, route: Route, units: Units) -> str:
     )
     takes = marked(f"{shortest.capacity:,}", shortest.bottleneck in shortest.assumed_capacities)
     others = sum(graph.capacity_of(link) < answer.crowd for link in shortest.links) - 1
-    also = {0: "", 1: " One more link on that way is too narrow."}.get(
-        others, f" {others} more links on that way are too narrow."
+    also = {0: "", 1: ", and one more link is too narrow"}.get(
+        others, f", and {others} more links are too narrow"
     )
     return (
-        f"{longer} longer than the shortest way, "
-        f"as {_bottleneck(answer, shortest)} takes only {takes}.{also}"
+        f"It is {longer} longer than the shortest way, "
+        f"where {_bottleneck(answer, shortest)} takes only {takes}{also}."
     )
 
 
 def _why_no_way_out(answer: Answer) -> str:
-    building, node_id = answer.routes.building, answer.node.id
+    graph, building = answer.routes.graph, answer.routes.building
     if not building.exits:
         return "The building has no exit. Mark at least one place as an exit."
-    if not answer.routes.graph.exits:
+    if not graph.exits:
         return "Every exit is closed."
-    if not any(node_id in (link.start, link.end) for link in building.links.values()):
+    if not building.links_at[answer.node.id]:
         return "No door or corridor leads from it."
-    return "Every way from it ends short of an exit, is closed, runs one way inwards or is a lift."
+    reached, barriers = [answer.node.id], {}
+    seen = set(reached)
+    for here in reached:
+        for link in building.links_at[here]:
+            there = link.other_end(here)
+            if why := _barrier(graph, link, here):
+                barriers[f"{link.label} {why}"] = there
+            elif there not in seen:
+                seen.add(there)
+                reached.append(there)
+    causes = [cause for cause, beyond in barriers.items() if beyond not in seen]
+    return f"{some_of(causes, 3)}." if causes else "Every way from it ends short of an exit."
+
+
+def _barrier(graph: Graph, link: Link, here: str) -> str:
+    if link.kind == "lift" and not graph.scenario.lifts:
+        return "is a lift, and lifts are not used"
+    if graph.capacity_of(link.id) == 0:
+        return "is closed"
+    return "runs one way, inwards" if link.one_way and link.start != here else ""
 
 
 def _assumptions(answer: Answer, route: Route) -> list[str]:
     graph = answer.routes.graph
     found = []
-    for what, link_ids in (("length", route.assumed_lengths), ("width", route.assumed_capacities)):
+    links = graph.building.links
+    for what, link_ids in (
+        ("length", route.assumed_lengths),
+        ("width", [i for i in route.assumed_capacities if links[i].width_m is None]),
+        ("kind", [i for i in route.assumed_capacities if links[i].kind_assumed]),
+    ):
         if link_ids:
-            labels = list(dict.fromkeys(graph.building.links[i].label for i in link_ids))
+            labels = list(dict.fromkeys(links[i].label for i in link_ids))
             found.append(f"Assumed: the {what} of {some_of(labels, 3)}.")
     in_use = graph.capacity > 0
     if not found and ((graph.length_assumed | graph.capacity_assumed) & in_use).any():
@@ -167,6 +191,8 @@ def assumed_figures(graph: Graph, units: Units) -> list[str]:
     for number in np.flatnonzero(graph.capacity_assumed).tolist():
         link = graph.links[number]
         what = f"a {link.kind} width of {units.width(defaults.width_m[link.kind])}"
+        if link.width_m is not None:
+            what = f"the kind {link.kind}"
         groups.setdefault(what, []).append(link.id)
     return [f"Assumed: {what} for {some_of(ids, 5)}." for what, ids in groups.items()]
 

@@ -78,16 +78,27 @@ def _continues(building: Building, run: list[_Leg], leg: _Leg) -> bool:
     last = run[-1]
     if leg.link.kind != last.link.kind or leg.link.kind == "door":
         return False
+    if _has_twin(building, last.link) or _has_twin(building, leg.link):
+        return False
     if leg.climb(building) or last.climb(building):
         same_way = leg.climb(building) == last.climb(building)
         return same_way and leg.link.name == last.link.name
+    if 0 in (last.link.length_m, leg.link.length_m):
+        return True
     if last.end.kind == "room":
         return False
     # Against the run's first leg, so that a long curve is not passed off as straight.
     turns = [_turn(run[0], leg), _turn(last, leg)]
     if None in turns:
-        return bool(leg.link.name) and leg.link.name == last.link.name
+        no_choice = len(building.links_at[last.end.id]) == 2
+        return leg.link.name == last.link.name and (no_choice or bool(leg.link.name))
     return all(abs(turn or 0) <= _STRAIGHT for turn in turns)
+
+
+def _has_twin(building: Building, link: Link) -> bool:
+    """Whether another link joins the same nodes, so that the walker must be told which."""
+    ends = {link.start, link.end}
+    return sum({k.start, k.end} == ends for k in building.links_at[link.start]) > 1
 
 
 def _turn_words(turn: float | None) -> str:
@@ -102,7 +113,7 @@ def _action(building: Building, run: list[_Leg], length: str) -> str:
     first, end = run[0], run[-1].end
     link = first.link
     names = list(dict.fromkeys(leg.link.name for leg in run if leg.link.name))
-    way = " and ".join(names) or f"the {link.kind}"
+    way = " and ".join(names) or (link.label if _has_twin(building, link) else f"the {link.kind}")
     if climb := first.climb(building):
         goal = building.floor(end.floor).label
         if end.kind == "exit":
@@ -112,5 +123,5 @@ def _action(building: Building, run: list[_Leg], length: str) -> str:
     worth_naming = end.name or end.kind != "junction" or not end.to_scale
     to = f" to {end.label}" if worth_naming else ""
     if link.kind == "door":
-        return f"go through {link.label}{to}, {length}"
-    return f"go {length} along {way}{to}"
+        return f"go {length}, through {link.label}{to}"
+    return f"go {length} {'by' if link.kind in ('stair', 'lift') else 'along'} {way}{to}"

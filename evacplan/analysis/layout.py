@@ -3,7 +3,7 @@
 import math
 import statistics
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from msgspec.structs import replace as with_fields
 
 from evacplan.model import measures
 from evacplan.model.building import Building
-from evacplan.model.geometry import crossing
+from evacplan.model.geometry import crossing, stepped
 from evacplan.model.parts import Node
 from evacplan.model.values import Point
 from evacplan.progress import Progress, unwatched
@@ -19,6 +19,7 @@ from evacplan.progress import Progress, unwatched
 _MOST_FOR_SPRINGS = 150
 _MOST_FOR_RESTARTS = 40
 _STARTS = 5
+_MOST_MOVED = 8
 _SPACING_M = 10.0
 
 
@@ -114,14 +115,35 @@ def _free(building: Building, graph: Any, members: list[str]) -> dict[str, Point
     # Springs can settle in a tangle, so a small part gets several seeded starts.
     seeds = range(_STARTS if len(edges) <= _MOST_FOR_RESTARTS else 0)
     starts = [None, *(nx.random_layout(part, seed=seed) for seed in seeds)]
-    tries = (nx.kamada_kawai_layout(part, pos=start) for start in starts)
-    found = min(tries, key=lambda points: _crossings(part, points)) if seeds else next(tries)
+    tries: list[tuple[int, int, dict[str, Point]]] = []
+    for start in starts:
+        found = nx.kamada_kawai_layout(part, pos=start)
+        tries.append((_crossings(part, found) if seeds else 0, len(tries), found))
+        if not tries[-1][0]:
+            break
+    crossings, _, found = min(tries)
+    if crossings:
+        found = _untangled(part, found)
     size = statistics.median(math.dist(found[a], found[b]) for a, b in part.edges) or 1.0
     array = np.array([found[i] for i in members]) * _SPACING_M / size
     array -= array.mean(axis=0)
     # Screens are wider than tall, so the longest axis is turned to run across.
     array = array @ np.linalg.svd(array, full_matrices=False)[2].T
     return {i: (x, y) for i, (x, y) in zip(members, array.tolist(), strict=True)}
+
+
+def _untangled(part: Any, points: dict[str, Point]) -> dict[str, Point]:
+    """Move single nodes next to a neighbour, wherever that leaves fewer crossings."""
+    reach = 0.6 * statistics.median(math.dist(points[a], points[b]) for a, b in part.edges)
+    fewest = _crossings(part, points)
+    for node_id in [i for i in part if part.degree[i] <= 2][:_MOST_MOVED]:
+        for neighbour, turn in product(part[node_id], range(6)):
+            spot = stepped(points[neighbour], turn * math.tau / 6, reach)
+            if fewest and all(math.dist(spot, other) > 0.9 * reach for other in points.values()):
+                tried = points | {node_id: spot}
+                if (count := _crossings(part, tried)) < fewest:
+                    points, fewest = tried, count
+    return points
 
 
 def _crossings(part: Any, points: dict[str, Point]) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -47,6 +48,19 @@ class Overview:
         self._capacity_assumed = table.totals(graph.capacity_assumed[graph.arc_link]) > 0
         self._exit = np.append(graph.arc_to, -1)[table.first_edges()]
         self._bottleneck = np.append(graph.arc_link, -1)[table.bottlenecks()]
+
+    def span_m(self, crowd: int | None = None) -> tuple[float, float]:
+        """The shortest and the longest route of all the building's rooms that have one."""
+        numbers, own = self._rooms
+        steps = self.routes.table.steps_for(numbers, own if crowd is None else crowd)
+        lengths = self._length_cm[steps[steps != NONE]] / 100
+        return (float(lengths.min()), float(lengths.max())) if len(lengths) else (0.0, 0.0)
+
+    @cached_property
+    def _rooms(self) -> tuple[np.ndarray, np.ndarray]:
+        graph, rooms = self.routes.graph, self.routes.building.rooms
+        numbers = np.array([graph.node_number[room.id] for room in rooms], np.intp)
+        return numbers, np.array([graph.own_crowd(room) for room in rooms], np.int64)
 
     def rooms(
         self, crowd: int | None = None, rooms: Sequence[Node] | None = None

@@ -102,5 +102,7 @@ def solve(
     `scenario` names one of the building's scenarios, and `close` lists ids of further links and
     exits to close.
     """
+    if not isinstance(building, Building):
+        raise InputError(f"solve takes the building that load returns, not {building!r}.")
     closed = [close] if isinstance(close, str) else close
     return Routes(Graph(building, building.scenario(scenario, closed)), method)

@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 from msgspec.structs import replace as with_fields
 
 from evacplan.model.building import Building
-from evacplan.model.parts import Link, LinkKind, Node, NodeKind, Scenario
+from evacplan.model.parts import Floor, Link, LinkKind, Node, NodeKind, Scenario
 from evacplan.model.values import Point
 
-_Part = TypeVar("_Part", Node, Link)
+_Part = TypeVar("_Part", Node, Link, Floor)
 _ID_LETTERS = {
     "room": "R",
     "junction": "J",
@@ -30,6 +30,14 @@ _PLACES = 6
 def rounded(point: Point) -> Point:
     """To the micrometre, which keeps an inch exact and a saved file short."""
     return (round(point[0], _PLACES) + 0.0, round(point[1], _PLACES) + 0.0)
+
+
+def draws_to_scale(building: Building, floor_id: str) -> bool:
+    """Whether new drawing here is to scale: not over an unscaled plan, nor in a diagram."""
+    if plan := building.floor(floor_id).plan:
+        return plan.scaled
+    nodes = building.nodes_on[floor_id] or building.nodes.values()
+    return not nodes or any(node.to_scale for node in nodes)
 
 
 class Draft:
@@ -74,10 +82,10 @@ class Draft:
 
     @cached_property
     def _names(self) -> set[str]:
-        return {node.name for node in self.nodes.values()}
+        return {n.name for n in self.nodes.values()} | {k.name for k in self.links.values()}
 
     def new_name(self, like: str, floors_up: int = 0) -> str:
-        """A name that no node has: "Room 4" after "Room 3", and "Room 201" above "Room 101"."""
+        """A name that nothing has: "Room 4" after "Room 3", and "Room 201" above "Room 101"."""
         numbered = _NUMBERED.fullmatch(like)
         stem, digits = (numbered[1], numbered[2]) if numbered else (f"{like} ", "1")
         number = int(digits) + (100 * floors_up if len(digits) >= 3 else 0)
@@ -96,15 +104,17 @@ class Draft:
         part = with_fields(part, **changes) if changes else part
         if isinstance(part, Node):
             self.nodes[part.id] = part
-        else:
+        elif isinstance(part, Link):
             self.links[part.id] = part
+        else:
+            self.floors = [part if floor.id == part.id else floor for floor in self.floors]
         return part
 
     def add_node(self, kind: NodeKind, floor_id: str, point: Point, **rest: Any) -> Node:
         if "name" not in rest and kind != "junction":
             rest["name"] = self.new_name(f"{kind.capitalize()} 1")
         x, y = rounded(point)
-        schematic = not self.draws_to_scale(floor_id)
+        schematic = not draws_to_scale(self.base, floor_id)
         return self.put(
             Node(self.new_id(kind), kind=kind, floor=floor_id, x=x, y=y, schematic=schematic),
             **rest,
@@ -112,14 +122,6 @@ class Draft:
 
     def add_link(self, kind: LinkKind, start_id: str, end_id: str, **rest: Any) -> Link:
         return self.put(Link(self.new_id(kind), start_id, end_id, kind=kind), **rest)
-
-    def draws_to_scale(self, floor_id: str) -> bool:
-        """Not over a plan that has no scale yet, and not in a diagram."""
-        plan = next(floor.plan for floor in self.floors if floor.id == floor_id)
-        if plan is not None:
-            return plan.scaled
-        nodes = self.base.nodes_on.get(floor_id) or self.base.nodes.values()
-        return not nodes or any(node.to_scale for node in nodes)
 
     def remove(self, node_ids: Iterable[str] = (), link_ids: Iterable[str] = ()) -> None:
         """Remove these, and the links of the nodes."""

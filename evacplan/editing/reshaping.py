@@ -121,7 +121,7 @@ def with_id(building: Building, part: Node | Link, new_id: str) -> Building:
     if new_id == part.id:
         return building
     if new_id in (building.nodes if isinstance(part, Node) else building.links):
-        raise InputError(f"the id '{new_id}' is taken")
+        raise InputError(f"The id '{new_id}' is taken.")
     draft = Draft(building)
 
     def new(old_id: str) -> str:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
 from evacplan.gui.building_page import BuildingPage
 from evacplan.gui.canvas.map_view import ZOOM_STEP
 from evacplan.gui.files import Files
-from evacplan.gui.widgets import action, menu_text
+from evacplan.gui.widgets import action, fill_menu, menu_text
 from evacplan.gui.workspace import Workspace
 from evacplan.model.units import Units
 from evacplan.version import __version__
@@ -42,8 +42,7 @@ class Menus(QObject):
         window.addToolBar(self.toolbar)
         window.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self._file_menu(show_start)
-        self._view_menu()
-        self._menu("&Building", *page.plan.menu_actions)
+        self._edit_menus()
         about = partial(workspace.prompts.inform, "About evacplan", _ABOUT)
         self._menu(
             "&Help", action(self, "&About evacplan", "about", "", "Version and licence", about)
@@ -51,19 +50,26 @@ class Menus(QObject):
 
     def set_building_shown(self, shown: bool) -> None:
         self.toolbar.setVisible(shown)
+        self._page.edit_actions.set_shown(shown)
+        self._page.floor_actions.set_shown(shown)
         for needs_one in self._for_building:
             needs_one.setEnabled(shown)
 
     def _menu(self, title: str, *entries: QAction | QMenu | None) -> QMenu:
-        menu = self._window.menuBar().addMenu(title)
-        for entry in entries:
-            if entry is None:
-                menu.addSeparator()
-            elif isinstance(entry, QMenu):
-                menu.addMenu(entry)
-            else:
-                menu.addAction(entry)
-        return menu
+        return fill_menu(self._window.menuBar().addMenu(title), *entries)
+
+    def _edit_menus(self) -> None:
+        page = self._page
+        edits, tools = page.edit_actions, list(page.toolbox.choices.values())
+        self._menu("&Edit", edits.undo, edits.redo, None, *edits.entries)
+        self.toolbar.addActions([edits.undo, edits.redo, *page.plan.menu_actions[:1]])
+        self.toolbar.addSeparator()
+        self._view_menu()
+        self._menu("&Tools", *tools)
+        building = self._menu(
+            "&Building", *page.floor_actions.entries, None, *page.plan.menu_actions
+        )
+        self._for_building += [*tools, building.menuAction()]
 
     def _file_menu(self, show_start: Callable[[], None]) -> None:
         files, new = self._files, partial(action, self)
@@ -134,11 +140,19 @@ class Menus(QObject):
         self.all_floors.triggered.connect(view.set_stacked)
         for signal in (view.changed, self._workspace.document.changed):
             signal.connect(lambda: self.all_floors.setChecked(view.stacked))
+        self.grid = new("&Grid", "grid", "G", "Show the grid and snap to it", checkable=True)
+        for signal in (view.changed, self._workspace.document.changed):
+            signal.connect(lambda: self.grid.setChecked(view.grid))
+        self.grid.triggered.connect(view.set_grid)
+        self.floor_below = new(
+            "Floor &below", "below", "B", "Let the floor below show through", checkable=True
+        )
+        self.floor_below.triggered.connect(view.set_show_below)
         self.find_room = new(
             "Find a roo&m", "find", _Key.Find, "Find a room by name", page.find_box.setFocus
         )
         again = new(
-            "Find routes a&gain", "refresh", "F5", "Solve again", self._workspace.analyst.solve
+            "Find routes agai&n", "refresh", "F5", "Solve again", self._workspace.analyst.solve
         )
 
         group = QActionGroup(self)
@@ -151,11 +165,11 @@ class Menus(QObject):
         self.metric, self.us = group.actions()
 
         zooming = [self.zoom_in, self.zoom_out, self.fit]
-        floors = [self.floor_up, self.floor_down, self.all_floors]
+        floors = [self.floor_up, self.floor_down, self.all_floors, self.floor_below, self.grid]
         rest = [self.find_room, *page.drawer.toggles, again]
         self._menu("&View", *zooming, None, *floors, None, *rest, None, *group.actions())
         self._for_building += [*zooming, *floors, *rest]
-        self.toolbar.addActions([*zooming, self.all_floors])
+        self.toolbar.addActions([*zooming, self.all_floors, self.floor_below])
         self.toolbar.addSeparator()
         self.toolbar.addWidget(page.colouring)
         self.toolbar.addSeparator()

@@ -29,29 +29,41 @@ class ViewState(QObject):
     def __init__(self, document: Document, settings: Settings) -> None:
         super().__init__(document)
         self._document, self._settings = document, settings
-        self.floor_id = document.building.floors[0].id
+        self._floor_id = document.building.floors[0].id
         self.stacked = False
         self.colouring = Colouring.PLAIN
         self.units: Units = settings.units
         self.theme: Theme = LIGHT
         self.editing = self.show_below = False
-        self.grid = True
+        self._grid: bool | None = None
         self._level = 0
-        document.changed.connect(self._keep_to_a_floor)
 
-    def _keep_to_a_floor(self) -> None:
-        """If the floor has been deleted, show the one that took its place."""
-        floors = self._document.building.floors
-        if self.floor_id not in self._document.building.levels:
-            self.floor_id = floors[min(self._level, len(floors) - 1)].id
-        self._level = self._document.building.levels[self.floor_id]
+    @property
+    def floor_id(self) -> str:
+        """If the floor has gone, it is the one that took its place."""
+        building = self._document.building
+        self._level = building.levels.get(
+            self._floor_id, min(self._level, len(building.floors) - 1)
+        )
+        self._floor_id = building.floors[self._level].id
+        return self._floor_id
+
+    @floor_id.setter
+    def floor_id(self, floor_id: str) -> None:
+        self._floor_id = floor_id
+
+    @property
+    def grid(self) -> bool:
+        """Until the user chooses, a plan has no grid, which would pull points off its walls."""
+        no_plan = self._document.building.floor(self.floor_id).plan is None
+        return no_plan if self._grid is None else self._grid
 
     def set_editing(self, editing: bool) -> None:
         self.editing, self.stacked = editing, self.stacked and not editing
         self.changed.emit()
 
     def set_grid(self, grid: bool) -> None:
-        self.grid = grid
+        self._grid = grid
         self.changed.emit()
 
     def set_show_below(self, show_below: bool) -> None:
@@ -61,7 +73,6 @@ class ViewState(QObject):
     def show_floor(self, floor_id: str) -> None:
         if floor_id != self.floor_id or self.stacked:
             self.floor_id, self.stacked = floor_id, False
-            self._keep_to_a_floor()
             self.changed.emit()
 
     def step_floor(self, levels: int) -> None:

@@ -3,13 +3,14 @@
 import html
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QAbstractItemModel, QObject, Qt
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QAction, QColor, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
     QHBoxLayout,
     QLabel,
     QLayout,
+    QMenu,
     QTableView,
     QToolButton,
     QVBoxLayout,
@@ -19,6 +20,7 @@ from PySide6.QtWidgets import (
 from evacplan.gui.icons import icon
 
 _ICON_NAME = "icon_name"
+Index = QModelIndex | QPersistentModelIndex
 Keys = str | QKeySequence.StandardKey | Sequence[str | QKeySequence.StandardKey]
 
 
@@ -45,6 +47,18 @@ def action(
     if run is not None:
         made.triggered.connect(lambda: run())
     return made
+
+
+def fill_menu(menu: QMenu, *entries: QAction | QMenu | None) -> QMenu:
+    """None is a separator."""
+    for entry in entries:
+        if entry is None:
+            menu.addSeparator()
+        elif isinstance(entry, QMenu):
+            menu.addMenu(entry)
+        else:
+            menu.addAction(entry)
+    return menu
 
 
 def retint_icons(window: QWidget) -> None:
@@ -77,9 +91,9 @@ def label(text: str = "", *, scale: float = 1.0, bold: bool = False, wrap: bool 
     return made
 
 
-def table_view(name: str, model: QAbstractItemModel) -> QTableView:
+def table_view(name: str, model: QAbstractItemModel, table: QTableView | None = None) -> QTableView:
     """A compact table that sorts when a heading is clicked, and starts unsorted."""
-    table = QTableView()
+    table = table or QTableView()
     table.setAccessibleName(name)
     table.setModel(model)
     table.setWordWrap(False)
@@ -95,9 +109,13 @@ def table_view(name: str, model: QAbstractItemModel) -> QTableView:
 
 
 def fit_columns(table: QTableView) -> None:
+    """Size the columns to their contents, trimming the widest so that all are in sight."""
     table.resizeColumnsToContents()
-    for number in range(table.model().columnCount()):
-        table.setColumnWidth(number, min(table.columnWidth(number) + 8, 240))
+    widths = [table.columnWidth(number) for number in range(table.model().columnCount())]
+    room = table.width() - 22
+    most = next((w for w in range(240, 90, -5) if sum(min(w, x) for x in widths) <= room), 90)
+    for number, width in enumerate(widths):
+        table.setColumnWidth(number, min(width, most))
 
 
 def set_ink(widget: QWidget, colour: str) -> None:

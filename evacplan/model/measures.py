@@ -54,7 +54,7 @@ def capacity(building: Building, link: Link) -> tuple[int, Origin]:
     if link.capacity is not None:
         return link.capacity, "typed"
     width, origin = width_m(building, link)
-    return building.rules.capacity.persons(link.kind, width), _derived_from(origin)
+    return building.rules.capacity.persons(link.kind, width), _derived_from(link, origin)
 
 
 def flow_per_s(building: Building, link: Link) -> tuple[float, Origin]:
@@ -64,7 +64,7 @@ def flow_per_s(building: Building, link: Link) -> tuple[float, Origin]:
         return link.capacity / building.movement.capacity_time_s, "derived"
     width, origin = width_m(building, link)
     pace = building.movement.kinds[link.kind]
-    return max(0.0, width - 2 * pace.boundary_m) * pace.specific_flow, _derived_from(origin)
+    return max(0.0, width - 2 * pace.boundary_m) * pace.specific_flow, _derived_from(link, origin)
 
 
 def area_m2(node: Node) -> tuple[float, Origin] | None:
@@ -75,5 +75,5 @@ def area_m2(node: Node) -> tuple[float, Origin] | None:
     return None
 
 
-def _derived_from(origin: Origin) -> Origin:
-    return "assumed" if origin == "assumed" else "derived"
+def _derived_from(link: Link, origin: Origin) -> Origin:
+    return "assumed" if origin == "assumed" or link.kind_assumed else "derived"

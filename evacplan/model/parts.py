@@ -1,5 +1,6 @@
 """The parts of a building. A quantity that is None was not typed; see `measures`."""
 
+import re
 from typing import Literal, get_args
 
 from msgspec import field
@@ -13,6 +14,7 @@ NODE_KINDS: tuple[NodeKind, ...] = get_args(NodeKind)
 LINK_KINDS: tuple[LinkKind, ...] = get_args(LinkKind)
 
 FIRST_FLOOR_ID = "1"
+_WORD = re.compile(r"[^\W\d_]{4}")
 _SHAFTS: dict[str, LinkKind] = {"stair": "stair", "lift": "lift"}
 
 
@@ -73,7 +75,8 @@ class Node(Value, frozen=True):
 class Link(Value, frozen=True):
     """A way between two nodes, open in both directions unless it is `one_way`.
 
-    It runs straight unless it has `bends`, which are listed from its start.
+    It runs straight unless it has `bends`, which are listed from its start. A capacity that
+    follows from a kind that was only assumed is itself assumed.
     """
 
     id: str
@@ -88,12 +91,13 @@ class Link(Value, frozen=True):
     one_way: bool = False
     protected: bool = False
     bends: tuple[Point, ...] = ()
+    kind_assumed: bool = False
 
     @property
     def label(self) -> str:
         if self.name:
             return self.name
-        says_what = any(kind in self.id.lower() for kind in LINK_KINDS)
+        says_what = _WORD.search(self.id) is not None
         return self.id if says_what else f"{self.kind.capitalize()} {self.id}"
 
     def other_end(self, node_id: str) -> str:

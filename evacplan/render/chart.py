@@ -18,7 +18,7 @@ from evacplan.model.validation import LARGEST
 from evacplan.render.theme import Theme
 
 _FONT_PT = 8.5
-_MARGINS_IN = (0.56, 0.42, 0.1, 0.2)
+_MARGINS_IN = (0.56, 0.42, 0.1, 0.1)
 _LONGEST_NAME = 28
 _MOST_NAMED_STEPS = 30
 _FALLBACK_FONTS = (
@@ -93,10 +93,10 @@ class StaircaseChart:
         axes = self.axes
         (self._previewed,) = axes.plot([], [], color=theme.preview, lw=7, alpha=0.4)
         (self._current,) = axes.plot([], [], color=theme.route, lw=7, alpha=0.3)
-        self._cursor = axes.axvline(0, color=theme.text, lw=1.1)
+        (self._cursor,) = axes.plot([], [], color=theme.text, lw=1.1)
         (self._dot,) = axes.plot([], [], "D", color=theme.text, ms=4.5, clip_on=False)
         self._count = axes.text(
-            0, 1.02, "", transform=axes.get_xaxis_transform(), color=theme.text, va="bottom"
+            0, 0.02, "", transform=axes.get_xaxis_transform(), color=theme.text, va="bottom"
         )
         self._count.set_fontproperties(_font())
         self.moving: list[Artist] = [
@@ -124,11 +124,13 @@ class StaircaseChart:
                 line.set_data(
                     [self.starts[index], self.capacities[index]], [self.heights[index]] * 2
                 )
-        self._cursor.set_xdata([crowd, crowd])
+        # It stops at its step, below that step's name.
+        top = self.axes.get_ylim()[1] if step is None else self.heights[step]
+        self._cursor.set_data([crowd, crowd], [0, top])
         self._dot.set_data(*(([], []) if step is None else ([crowd], [self.heights[step]])))
-        self._count.set_text(f"{crowd:,}")
+        self._count.set_text(f" {crowd:,} ")
         self._count.set_x(crowd)
-        self._count.set_horizontalalignment("right" if crowd > 0.92 * self.end else "center")
+        self._count.set_horizontalalignment("right" if crowd > 0.85 * self.end else "left")
 
     def _frame(self, upright_title: str, assumed: bool) -> None:
         axes, theme = self.axes, self.theme

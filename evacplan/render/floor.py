@@ -35,6 +35,22 @@ def paint_floors(painter: QPainter, scene: Scene, viewport: Viewport, pixels: QR
     for layer in scene.layers:
         with saved(painter):
             _FloorPainter(painter, scene, layer, viewport, pixels).paint()
+    if scene.stacked and scene.is_detailed(viewport):
+        _paint_shafts(painter, scene, viewport)
+
+
+def _paint_shafts(painter: QPainter, scene: Scene, viewport: Viewport) -> None:
+    """The stairs and lifts between stacked floors."""
+    ways = (
+        way for layer in scene.layers for ways in layer.shapes.ways_off.values() for way in ways
+    )
+    for way in {way.link.id: way for way in ways}.values():
+        a, b = (scene.pixel(viewport, node.floor, node.point) for node in (way.start, way.end))
+        if a is not None and b is not None:
+            faded = scene.is_faded(way)
+            colour = scene.theme.faded_wall if faded else scene.theme.muted
+            painter.setPen(pen(colour, 1.5, dashes=(2, 3) if faded else ()))
+            painter.drawLine(QLineF(a, b))
 
 
 class _FloorPainter:
@@ -103,7 +119,8 @@ class _FloorPainter:
             if band.link.kind == "stair":
                 for a, b in pairwise(band.path):
                     self._treads(a, b, self._width(band), self.scene.is_faded(band))
-            if self._width(band) >= _SMALLEST_DOOR_PX * self.pixel_m:
+            diagram = self.shapes.width_factor != 1
+            if diagram or self._width(band) >= _SMALLEST_DOOR_PX * self.pixel_m:
                 for opening in band.openings:
                     self._opening(band, opening)
 
@@ -211,6 +228,8 @@ class _FloorPainter:
 
     def _opening(self, band: LinkShape, opening: Opening) -> None:
         painter, theme, half = self.painter, self.theme, self._width(band) / 2
+        if self.shapes.width_factor != 1:
+            half = max(half, _SMALLEST_DOOR_PX * self.pixel_m)
         faded = self.scene.is_faded(band)
         with saved(painter):
             painter.translate(*opening.at)

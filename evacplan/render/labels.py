@@ -193,8 +193,12 @@ class _Placer:
                 lines += [Line(text, max(9, size - 2), self.theme.muted)] if text else []
                 if len(parts) <= 3 and self._put_inside(shape, at, room, lines):
                     return True
-        short = elided(name, width, _SIZES_PX[-1])
-        lines = [Line(short, _SIZES_PX[-1], self._ink(shape))]
+        # The number is what tells one classroom from the next.
+        stem, _, number = name.rpartition(" ")
+        tail = f" {number}" if stem and any(map(str.isdigit, number)) and len(number) < 6 else ""
+        size = _SIZES_PX[-1]
+        short = elided(stem if tail else name, width - text_width(tail, size), size) + tail
+        lines = [Line(short, size, self._ink(shape))]
         return not bold and len(short) > 5 and self._put_inside(shape, at, room, lines)
 
     def _put_inside(self, shape: NodeShape, at: QPointF, room: QRectF, lines: list[Line]) -> bool:

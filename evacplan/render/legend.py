@@ -9,6 +9,7 @@ from PySide6.QtGui import QBrush, QColor, QLinearGradient, QPainter
 
 from evacplan.render import symbols
 from evacplan.render.floor import door_leaves
+from evacplan.render.route import Trail
 from evacplan.render.scene import Scene, Tints
 from evacplan.render.text import draw_text, elided, line_height, text_width
 from evacplan.render.theme import Theme, pen, translucent
@@ -44,8 +45,8 @@ def route_entry(text: str, colour: str, theme: Theme, dashed: bool = False) -> E
     return Entry(text, draw)
 
 
-def map_entries(scene: Scene, *, routes: bool = True) -> list[Entry]:
-    """An entry for each kind of thing on the floors shown."""
+def map_entries(scene: Scene, trails: Sequence[Trail]) -> list[Entry]:
+    """An entry for each kind of thing on the floors shown, and for the routes over them."""
     theme = scene.theme
     links = [shape for layer in scene.layers[:20] for shape in layer.shapes.links[:2000]]
     kinds = {shape.link.kind for shape in links}
@@ -61,7 +62,7 @@ def map_entries(scene: Scene, *, routes: bool = True) -> list[Entry]:
 
     entries = [
         Entry("Exit", lambda p, box: symbols.exit_sign(p, box.center(), theme.exit, 18)),
-        Entry("Corridor (wider carries more)", _swatch(theme.corridor, theme.wall)),
+        Entry("Corridor", _swatch(theme.corridor, theme.wall)),
     ]
     entries += [Entry("Door", door)] if "door" in kinds else []
     entries += [Entry(kind.capitalize(), sign(kind)) for kind in ("stair", "lift") if kind in kinds]
@@ -70,22 +71,29 @@ def map_entries(scene: Scene, *, routes: bool = True) -> list[Entry]:
         entries += [Entry("One way", lambda p, b: arrow(p, b.center(), QPointF(1, 0), theme.text))]
     if scene.scenario.closed_exits or any(scene.is_closed(shape) for shape in links):
         entries += [Entry("Closed", lambda p, box: symbols.closed_sign(p, box.center(), theme))]
-    if routes:
-        mark = symbols.bottleneck_mark
-        entries += [
-            route_entry("Route", theme.route, theme),
-            Entry("Bottleneck", lambda p, box: mark(p, box.center(), theme.warning, theme)),
-        ]
+    captions = {t.caption: route_entry(t.caption, t.colour, theme, t.dashed) for t in trails}
+    entries += captions.values()
+    flags = {flag.colour: flag.text.partition(":")[0] for t in trails for flag in t.flags}
+    entries += [_flag_entry(text, colour, theme) for colour, text in flags.items()]
     if scene.crowd:
         entries += [Entry("Too narrow", _swatch(theme.faded, theme.faded_wall, dashed=True))]
     return entries + (_tint_entries(scene.tints, theme) if scene.tints else [])
 
 
+def _flag_entry(text: str, colour: str, theme: Theme) -> Entry:
+    return Entry(text, lambda p, box: symbols.bottleneck_mark(p, box.center(), colour, theme), 16)
+
+
 def _swatch(fill: str, edge: str, dashed: bool = False) -> Callable[[QPainter, QRectF], None]:
     def draw(painter: QPainter, box: QRectF) -> None:
-        painter.setPen(pen(edge, 1, dashes=(2, 2) if dashed else ()))
+        painter.setPen(pen(edge, 1))
         painter.setBrush(QColor(fill))
         painter.drawRect(box.adjusted(0, 2, 0, -2))
+        if dashed:
+            painter.setPen(pen(edge, 1, dashes=(3, 4)))
+            painter.drawLine(
+                QLineF(box.left() + 2, box.center().y(), box.right(), box.center().y())
+            )
 
     return draw
 

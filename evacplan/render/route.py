@@ -36,6 +36,7 @@ class Trail:
     dashed: bool = False
     flags: tuple[Flag, ...] = ()
     width: float = 8.0
+    caption: str = "Route"
 
 
 @dataclass(frozen=True)
@@ -60,11 +61,13 @@ def answer_trails(answer: Answer, theme: Theme) -> list[Trail]:
     if answer.route:
         flags = bottleneck_flags(answer.route, "Bottleneck: carries", theme.warning)
         if answer.step:
-            flags += bottleneck_flags(answer.staircase[0], "Too narrow: takes", theme.muted)
+            flags += bottleneck_flags(answer.staircase[0], "Shortest way: takes", theme.muted)
         return [Trail(answer.route, theme.route, flags=flags)]
     if widest := answer.nearest_route:
-        flags = bottleneck_flags(widest, "Too narrow: takes", theme.danger)
-        return [Trail(widest, theme.danger, dashed=True, flags=flags, width=4)]
+        flags = bottleneck_flags(widest, "Bottleneck: takes only", theme.danger)
+        return [
+            Trail(widest, theme.danger, dashed=True, flags=flags, width=4, caption="Widest route")
+        ]
     return []
 
 
@@ -74,18 +77,16 @@ def trail_lines(scene: Scene, viewport: Viewport, route: Route) -> list[QLineF]:
     for link_id, (here, there) in zip(route.links, pairwise(route.nodes), strict=True):
         if here not in nodes or there not in nodes:
             continue
-        start, end = nodes[here], nodes[there]
-        floors = (start.floor, end.floor)
+        floors = [nodes[here].floor, nodes[there].floor]
         if not scene.stacked:
-            shapes = scene.layers[0].shapes
-            shape = shapes.link_by_id.get(link_id)
-            if shape is None or not shape.has_band:
-                continue
-            floors = (shapes.floor.id, shapes.floor.id)
-        link = scene.building.links.get(link_id)
-        bends = link.bends[:: 1 if link.start == here else -1] if link else ()
-        places = [(floors[0], point) for point in (start.point, *bends)]
-        pixels = [scene.pixel(viewport, *place) for place in (*places, (floors[1], end.point))]
+            floors = [scene.layers[0].shapes.floor.id] * 2
+        layer = scene.layer_of.get(floors[0])
+        shape = layer.shapes.link_by_id.get(link_id) if layer else None
+        if shape is None or not (shape.has_band or scene.stacked):
+            continue
+        *path, last = shape.path[:: 1 if shape.link.start == here else -1]
+        pixels = [scene.pixel(viewport, floors[0], point) for point in path]
+        pixels.append(scene.pixel(viewport, floors[1], last))
         lines += [QLineF(a, b) for a, b in pairwise(pixels) if a is not None and b is not None]
     return _near(lines, viewport.rect)
 

@@ -40,12 +40,17 @@ class Opening:
 
 
 class LinkShape:
-    """A link as a band as wide as its capacity. Between floors it may have no band at all."""
+    """A link as a band as wide as its capacity. Between floors it may have no band at all.
 
-    def __init__(self, building: Building, link: Link, start: Node, end: Node) -> None:
-        self.link, self.start, self.end = link, start, end
+    One that would lie on top of another is drawn `aside_m` to its left.
+    """
+
+    def __init__(
+        self, building: Building, link: Link, start: Node, end: Node, aside_m: float = 0.0
+    ) -> None:
+        self.link, self.start, self.end, self.aside_m = link, start, end, aside_m
         self.a, self.b = a, b = start.point, end.point
-        self.path = path = [a, *link.bends, b]
+        self.path = path = [a, *(_bowed(a, b, aside_m) if aside_m else link.bends), b]
         self.capacity = measures.capacity(building, link)[0]
         if link.capacity:
             width = link.capacity * building.rules.capacity.width_per_person_m(link.kind)
@@ -118,6 +123,33 @@ class LinkShape:
         return self.openings[0].at if self.link.kind == "door" and self.openings else self.middle
 
 
+def _bowed(a: Point, b: Point, aside_m: float) -> list[Point]:
+    left = geometry.heading(a, b) + math.pi / 2
+    return [geometry.stepped(geometry.between(a, b, share), left, aside_m) for share in (0.2, 0.8)]
+
+
+def _asides(building: Building, floor_id: str) -> dict[str, float]:
+    """How far to the side to draw each of the straight links that join the same two nodes."""
+    first: dict[tuple[str, str], Link] = {}
+    bundles: dict[tuple[str, str], list[Link]] = {}
+    for link in building.links_on[floor_id]:
+        ends = (link.start, link.end) if link.start < link.end else (link.end, link.start)
+        if not link.bends and first.setdefault(ends, link) is not link:
+            bundles.setdefault(ends, [first[ends]]).append(link)
+    asides = {}
+    for (a_id, b_id), links in bundles.items():
+        a, b = building.nodes[a_id], building.nodes[b_id]
+        if a.floor == b.floor and a.point != b.point:
+            widest = max(measures.width_m(building, link)[0] for link in links)
+            gap = (
+                min(widest, _WIDEST_BAND_M) + 0.5 if a.to_scale else math.dist(a.point, b.point) / 5
+            )
+            for number, link in enumerate(links):
+                side = 1 if link.start == a_id else -1
+                asides[link.id] = side * gap * (number - (len(links) - 1) / 2)
+    return asides
+
+
 class NodeShape:
     def __init__(self, node: Node) -> None:
         self.node = node
@@ -147,10 +179,18 @@ class FloorShapes:
             self.node_by_id[node.id] = old if old and old.node is node else NodeShape(node)
         self.link_by_id: dict[str, LinkShape] = {}
         nodes = building.nodes
+        asides = _asides(building, floor_id)
         for link in building.links_on[floor_id]:
             start, end, kept = nodes[link.start], nodes[link.end], old_links.get(link.id)
-            if not (kept and kept.link is link and kept.start is start and kept.end is end):
-                kept = LinkShape(building, link, start, end)
+            aside_m = asides.get(link.id, 0.0)
+            if not (
+                kept
+                and kept.link is link
+                and kept.start is start
+                and kept.end is end
+                and kept.aside_m == aside_m
+            ):
+                kept = LinkShape(building, link, start, end, aside_m)
             self.link_by_id[link.id] = kept
         self.nodes, self.links = list(self.node_by_id.values()), list(self.link_by_id.values())
 

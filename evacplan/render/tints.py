@@ -10,11 +10,12 @@ from evacplan.render.scene import Tints
 from evacplan.render.theme import Theme, ramp_colour
 
 
-def distance_tints(rows: Sequence[RoomRoute], title: str, theme: Theme, units: Units) -> Tints:
-    """From the nearest of these rooms to the farthest. A room without a route is hatched."""
+def distance_tints(
+    rows: Sequence[RoomRoute], span_m: tuple[float, float], title: str, theme: Theme, units: Units
+) -> Tints:
+    """Along a ramp that covers the span. A room without a route is hatched."""
     carried = [row for row in rows if row.status == "carried"]
-    near = min((row.length_m for row in carried), default=0.0)
-    far = max((row.length_m for row in carried), default=0.0)
+    near, far = span_m
     colours = {
         row.room.id: ramp_colour(theme.distance_ramp, (row.length_m - near) / (far - near or 1))
         for row in carried

@@ -1,4 +1,7 @@
+import pytest
+
 import evacplan
+from evacplan import formats
 from evacplan.analysis.answer import Answer, sentences
 from evacplan.analysis.directions import directions
 from evacplan.model.building import Building
@@ -15,17 +18,45 @@ def said(building, node, crowd=None, units=Units.METRIC):
 def test_a_detour_names_its_cost_and_its_cause():
     text = said(case("corners"), "hall", 150)
     assert text.startswith("19.25 m to side, carries 220.")
-    assert "4.25 m longer than the shortest way, as twin-door takes only 110." in text
+    assert "4.25 m longer than the shortest way, where twin-door takes only 110." in text
 
 
 def test_too_large_a_crowd_is_told_the_most_and_what_limits_it():
     text = said(case("corners"), "hall", 301)
     assert "No single route carries 301 people." in text
-    assert "is 300, to front, limited by Corridor threshold" in text
+    assert "is 300, to front, limited by threshold" in text
 
 
 def test_a_room_with_no_way_out_says_so():
-    assert said(case("corners"), "vault").startswith("vault has no way out.")
+    assert said(case("corners"), "vault") == "vault has no way out. drop runs one way, inwards."
+
+
+def test_directions_say_which_of_several_doors_to_take():
+    routes = evacplan.solve(case("corners"))
+    steps = directions(routes.graph, routes.route("hall", 150), Units.METRIC)
+    assert [step.links for step in steps] == [["big-door"], ["threshold", "passage"]]
+    assert "big-door" in steps[0].text
+
+
+def test_a_capacity_that_rests_on_a_guessed_kind_stays_assumed_when_saved(tmp_path):
+    (tmp_path / "ways.csv").write_text("from,to,kind,length,width\nr,j,stiar,10,1.2\nj,e,,1,2\n")
+    building = formats.read(tmp_path / "ways.csv", formats.ImportOptions(exits=("e",))).building
+    formats.write(building, tmp_path / "saved.evac")
+    text = said(evacplan.load(tmp_path / "saved.evac"), "r")
+    # 1.2 m of stair at 0.3 in a person.
+    assert "carries 157 (assumed)" in text
+    assert "Assumed: the kind of Stair r-j, Corridor j-e." in text
+
+
+def test_a_table_cut_off_in_its_last_row_is_refused(tmp_path):
+    (tmp_path / "ways.csv").write_text("from,to,length,capacity\nr,j,10,100\nj,e,1")
+    with pytest.raises(evacplan.EvacplanError, match=r"row 3: .* truncated"):
+        evacplan.load(tmp_path / "ways.csv")
+
+
+def test_solving_a_path_says_to_load_it_first():
+    with pytest.raises(evacplan.EvacplanError, match="load"):
+        evacplan.solve("school.evac")
 
 
 def test_assumed_figures_are_marked_in_either_units():
@@ -49,7 +80,7 @@ def test_straight_corridors_and_flights_merge_and_turns_are_named():
     ]
     routes = evacplan.solve(Building.of(nodes, links, floors=tuple(map(Floor, "123"))))
     assert [d.text for d in directions(routes.graph, routes.route("room"), Units.METRIC)] == [
-        "Go through Door D1, 4 m.",
+        "Go 4 m, through Door D1.",
         "Turn right and go 12 m along the corridor.",
         "Turn left and go 3 m along the corridor.",
         "Take the stair down to out (Floor 1), 16 m.",

@@ -2,6 +2,7 @@ import threading
 
 import pytest
 
+from tests.gui.drafter import Drafter
 from tests.gui.planner import Planner
 
 
@@ -12,3 +13,12 @@ def planner(qtbot, tmp_path):
     yield made
     made.close()
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("evacplan")]
+
+
+@pytest.fixture
+def drafter(planner):
+    """The same window with a new, empty building. Its grid has squares of a metre."""
+    made = Drafter(planner)
+    made.press("Ctrl+N")
+    planner.settle()
+    return made

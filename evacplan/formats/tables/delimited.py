@@ -35,6 +35,8 @@ def parse(
         rows = _split(re.sub(padding, "", text), separator, source, progress)
     numbers = [number for number, row in enumerate(rows, 1) if any(row)]
     table = Table(source, [rows[number - 1] for number in numbers], numbers, separator == ";")
+    if not text.endswith(("\n", "\r")):
+        _refuse_cut_row(table)
     if '"' in text:
         _note_swallowed_rows(table, separator, remarks)
     return table
@@ -64,6 +66,16 @@ def _split(text: str, separator: str, source: str, progress: Progress) -> list[t
             "close at its end, or the cell is far too long."
         ) from None
     return rows
+
+
+def _refuse_cut_row(table: Table) -> None:
+    """Where rows are otherwise alike, a short last one with no line end was cut off."""
+    earlier = {len(row) for row in table.rows[-50:-1]}
+    if len(earlier) == 1 and len(table.rows[-1]) < min(earlier):
+        raise InputError(
+            f"{table.source}: row {table.numbers[-1]}: the file stops in the middle of this row; "
+            "it is truncated. If the row is meant to be short, end it with a line break."
+        )
 
 
 def _note_swallowed_rows(table: Table, separator: str, remarks: Remarks) -> None:

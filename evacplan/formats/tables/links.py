@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from difflib import get_close_matches
 
 from msgspec import structs
 
@@ -19,7 +20,7 @@ from evacplan.model.parts import Link, LinkKind, Node
 def read_links(sheet: Sheet, nodes: Mapping[str, Node]) -> dict[str, Link]:
     ids, names = sheet.texts("id"), sheet.texts("name")
     starts, ends = _ends(sheet, "from", nodes), _ends(sheet, "to", nodes)
-    kinds = _kinds(sheet, starts, ends, nodes)
+    kinds, kinds_assumed = _kinds(sheet, starts, ends, nodes)
     lengths, widths = sheet.figures("length"), sheet.figures("width")
     scale.check_lengths(sheet, lengths)
     scale.check_widths(sheet, widths)
@@ -41,6 +42,7 @@ def read_links(sheet: Sheet, nodes: Mapping[str, Node]) -> dict[str, Link]:
             one_way=one_way[row],
             protected=bool(protected[row]),
             bends=bends[row] or (),
+            kind_assumed=row in kinds_assumed,
         )
         for row in sheet.each_row()
     ]
@@ -75,10 +77,12 @@ def _ends(sheet: Sheet, field: str, nodes: Mapping[str, Node]) -> list[str]:
 
 def _kinds(
     sheet: Sheet, starts: list[str], ends: list[str], nodes: Mapping[str, Node]
-) -> list[LinkKind]:
+) -> tuple[list[LinkKind], set[int]]:
+    """Each row's kind, and the rows whose cell does not name it."""
     cells = sheet.cells("kind")
     meant = {cell: LINK_KINDS.get(squashed(cell)) for cell in set(cells)}
     hinted = {cell: _kind_among_words(cell) for cell, kind in meant.items() if kind is None}
+    misspelt = {cell: _misspelt_kind(cell) for cell in hinted}
     kinds: list[LinkKind] = []
     guessed: dict[tuple[str, LinkKind], list[int]] = {}
     for row, cell in enumerate(cells):
@@ -87,7 +91,7 @@ def _kinds(
             start, end = nodes.get(starts[row]), nodes.get(ends[row])
             # As a corridor, a way between floors would be given half as many people again.
             climbs = start is not None and end is not None and start.floor != end.floor
-            kind = hinted[cell] or ("stair" if climbs else "corridor")
+            kind = hinted[cell] or misspelt[cell] or ("stair" if climbs else "corridor")
             guessed.setdefault((cell, kind), []).append(row)
         kinds.append(kind)
     for (cell, kind), rows in guessed.items():
@@ -95,7 +99,12 @@ def _kinds(
         if cell:
             why = f"{quoted([cell])} is not corridor, door, stair, ramp or lift"
         sheet.note(f"{why}, so {kind} was assumed.", rows)
-    return kinds
+    unnamed = (rows for (cell, _), rows in guessed.items() if hinted[cell] is None)
+    return kinds, {row for rows in unnamed for row in rows}
+
+
+def _misspelt_kind(cell: str) -> LinkKind | None:
+    return next(map(LINK_KINDS.get, get_close_matches(squashed(cell), LINK_KINDS, 1, 0.8)), None)
 
 
 def _kind_among_words(cell: str) -> LinkKind | None:

@@ -37,8 +37,9 @@ def write(building: Building, folder: Path) -> tuple[str, ...]:
         raise OutputError(f"{folder} could not be written: it is a file, not a folder.") from error
     except OSError as error:
         raise OutputError(f"{folder} could not be made: {error.strerror or error}.") from error
-    write_atomically({find(folder, name) or folder / name: data for name, data in tables.items()})
-    return tuple(_losses(building))
+    old = {name: find(folder, name) for name in tables}
+    write_atomically({old[name] or folder / name: data for name, data in tables.items()})
+    return (*(f"{path} was replaced." for path in old.values() if path), *_losses(building))
 
 
 def _as_read(text: str) -> str:
@@ -94,12 +95,13 @@ def _link_rows(building: Building) -> Iterator[_Row]:
             # Twins that faced each other could be read back as one link listed both ways.
             ends = (link.end, link.start) if (link.end, link.start) in written else ends
             written.add(ends)
+        guess = "stair" if building.changes_floor(link) else "corridor"
         wide = (link.width_m or 0) > WIDEST_BARE_M
         yield {
             "id": link.id,
             "from": ends[0],
             "to": ends[1],
-            "kind": link.kind,
+            "kind": None if link.kind_assumed and link.kind == guess else link.kind,
             "length": link.length_m,
             "width": f"{_cell(link.width_m)} m" if wide else link.width_m,
             "capacity": link.capacity,

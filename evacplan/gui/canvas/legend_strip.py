@@ -21,7 +21,7 @@ class LegendStrip(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         scene = self._map.scene
         entries, box = (
-            map_entries(scene),
+            map_entries(scene, [t for t in self._map.trails if t.colour != scene.theme.preview]),
             QRectF(self.rect()).adjusted(_MARGIN_PX, 2, -_MARGIN_PX, 0),
         )
         with QPainter(self) as painter:

@@ -45,13 +45,15 @@ ARROWS = {
 class MapView(QWidget):
     """Until the user pans, zooms or draws, the view keeps fitting the building.
 
-    `menu_wanted` comes with a pixel of the map; `escaped` when Escape had nothing else to undo.
+    `menu_wanted` comes with a pixel of the map; `escaped` when Escape had nothing else to undo;
+    `selecting` asks for the tool that moves the selection.
     """
 
     scene_changed = Signal()
     tool_changed = Signal()
     menu_wanted = Signal(QPointF)
     escaped = Signal()
+    selecting = Signal()
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -112,6 +114,11 @@ class MapView(QWidget):
         self._scene = None
         self.update()
         self.scene_changed.emit()
+
+    def repaint_floors(self) -> None:
+        """For when the floors look different although the scene is the same."""
+        self._floors = FloorPicture()
+        self.update()
 
     def look(self, viewport: Viewport) -> None:
         self._viewports[self.scene.stacked] = viewport
@@ -203,9 +210,11 @@ class MapView(QWidget):
             painter.drawPixmap(0, 0, self._floors.pixmap(scene, viewport, self.devicePixelRatioF()))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             paint_trails(painter, scene, viewport, trails)
-            if scene.editing:
-                selected = self.workspace.selection.parts
-                paint_emphasis(painter, scene, viewport, selected, scene.theme.selection)
+            # Without an editing tool, the place asked about is marked as the route's start.
+            selected = [
+                p for p in self.workspace.selection.parts if scene.editing or p.id != scene.origin
+            ]
+            paint_emphasis(painter, scene, viewport, selected, scene.theme.selection)
             self._labels.paint(painter, scene, viewport, trails)
             self.tool.paint(painter)
             paint_scale_bar(painter, scene, viewport)

@@ -70,4 +70,4 @@ class Scenes:
         crowd = answer.crowd if answer and view.colouring is Colouring.DISTANCE_FOR_CROWD else None
         rows = solved.overview.rooms(crowd, [node for node in nodes if node.kind == "room"])
         title = f"Distance to safety for {people(crowd) if crowd else 'own occupants'}"
-        return distance_tints(rows, title, view.theme, view.units)
+        return distance_tints(rows, solved.overview.span_m(crowd), title, view.theme, view.units)

@@ -30,7 +30,6 @@ class ChartView(QWidget):
         self._rebuild = QTimer(self, singleShot=True, interval=_REBUILD_AFTER_MS)
         self._rebuild.timeout.connect(self._build)
         self.setMouseTracking(True)
-        self.setMinimumHeight(170)
         self.setCursor(Qt.CursorShape.SizeHorCursor)
         self.setAccessibleName("Staircase: distance against crowd")
         for signal in (
@@ -68,7 +67,7 @@ class ChartView(QWidget):
         return (steps, crowd_axis_end(answer), view.units, view.theme, size)
 
     def _refresh(self) -> None:
-        if self.settled:
+        if not self.isVisible() or self.settled:
             self.update()
         else:
             self._rebuild.start()
@@ -89,6 +88,8 @@ class ChartView(QWidget):
         inquiry = self._workspace.inquiry
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(self._workspace.view.theme.paper))
+            if not self.settled and not self._rebuild.isActive():
+                self._rebuild.start()
             if self.chart is None or inquiry.answer is None:
                 return
             if self.settled:
@@ -96,8 +97,6 @@ class ChartView(QWidget):
                 self.chart.move(inquiry.answer.crowd, inquiry.preview)
                 for artist in self.chart.moving:
                     self.chart.axes.draw_artist(artist)
-            elif not self._rebuild.isActive():
-                self._rebuild.start()
             pixels = self._canvas.buffer_rgba()
             image = QImage(pixels, pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGBA8888)
             image.setDevicePixelRatio(self.devicePixelRatioF())

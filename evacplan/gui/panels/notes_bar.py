@@ -24,7 +24,7 @@ class NotesBar(QFrame):
         workspace.document.opened.connect(self.hide)
 
     def _show(self, notes: list[str]) -> None:
-        self._notes = notes
+        self._notes = notes = sorted(notes, key=lambda note: "assumed" not in note)
         self.setVisible(bool(notes))
         if notes:
             cut = len(notes[0]) > _LONGEST_SHOWN

@@ -2,18 +2,18 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, QTimer
 from PySide6.QtGui import QColor, QShowEvent
 from PySide6.QtWidgets import QComboBox, QTableView, QWidget
 
 from evacplan.analysis.answer import people
 from evacplan.analysis.overview import RoomRoute
 from evacplan.analysis.room_columns import RoomColumn, room_columns
-from evacplan.gui.widgets import column, fit_columns, label, row, table_view, tooltip
+from evacplan.gui.view_state import Colouring
+from evacplan.gui.widgets import Index, column, fit_columns, label, row, table_view, tooltip
 from evacplan.gui.workspace import Workspace
 from evacplan.model.names import natural_key
 
-Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _REFRESH_AFTER_MS = 120
 
@@ -94,12 +94,20 @@ class RoomsTable(QWidget):
         self.basis.currentIndexChanged.connect(self._refresh)
         workspace.inquiry.changed.connect(self._later.start)
         workspace.view.restyled.connect(self._refresh)
+        self._colouring = workspace.view.colouring
+        workspace.view.changed.connect(self._follow_colouring)
         workspace.document.opened.connect(self._on_opened)
         self.table.selectionModel().currentRowChanged.connect(self._go)
         self.model.modelReset.connect(self._mark_current)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
+
+    def _follow_colouring(self) -> None:
+        """The table answers the same question as the colours above it."""
+        if self._colouring is not (colouring := self._workspace.view.colouring):
+            self._colouring = colouring
+            self.basis.setCurrentIndex(colouring is Colouring.DISTANCE_FOR_CROWD)
 
     def _on_opened(self) -> None:
         self._sized = False

@@ -87,6 +87,7 @@ class RoutePanel(QWidget):
             set_ink(quiet, theme.muted)
         set_ink(self.assumptions, theme.warning)
         asking = answer is not None and answer.node.kind != "exit"
+        asking = asking and answer is not None and bool(answer.staircase)
         for part in (self._controls, self.chart, self._lower):
             part.setVisible(asking)
         if answer is None:
@@ -105,6 +106,8 @@ class RoutePanel(QWidget):
             return ws.analyst.trouble
         if ws.analyst.solved is None and ws.building.nodes:
             return "Finding routes…" if ws.analyst.ready else f"{WARMING_UP}…"
+        if not ws.building.nodes:
+            return "Draw a room, a door and an exit with the tools on the left to see a route."
         return "Click a room on the map to see the shortest route that carries its crowd."
 
     def _say(self, *texts: str) -> None:

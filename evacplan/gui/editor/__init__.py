@@ -1,0 +1,1 @@
+"""The editor's commands and panels. Its mouse tools are in `tools`."""
