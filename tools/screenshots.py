@@ -4,6 +4,7 @@ from pathlib import Path
 
 from evacplan.assets import SAMPLES
 from tools.driver import Driver
+from tools.tracing import trace
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 
@@ -20,6 +21,7 @@ def main() -> None:
         driver.open(SAMPLES / "office-tower.evac")
         driver.window.menus.all_floors.trigger()
         take("all-floors")
+        trace(driver, take)
 
 
 if __name__ == "__main__":

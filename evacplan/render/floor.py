@@ -157,6 +157,8 @@ class _FloorPainter:
             return tints.colours[node.id]
         if node.id == self.scene.origin:
             return self.theme.route_room
+        if self.plan and node.kind == "room":
+            return self.theme.traced_room
         return self.theme.room if node.kind == "room" else self.theme.lobby
 
     def _hatch(self, outlines: Sequence[NodeShape]) -> None:

@@ -208,12 +208,13 @@ class _Placer:
         centred = QRectF(at.x() - width / 2, at.y() - height / 2, width, height)
         boxes = [centred, *_boxes_around(at, width, height, 15)]
         on_stair = shape.node.id in self.scene.layer_of[shape.node.floor].shapes.ways_off
+        over_plan = self.scene.building.floor(shape.node.floor).plan is not None
         if on_stair:
             boxes = [*boxes[1:3], centred]
         for box in boxes:
             box.moveLeft(min(max(box.left(), room.left()), room.right() - width))
             box.moveTop(min(max(box.top(), room.top()), room.bottom() - height))
-        return self._put(boxes, lines, backed=on_stair)
+        return self._put(boxes, lines, backed=on_stair or self.scene.editing or over_plan)
 
     def _put(self, boxes: list[QRectF], lines: list[Line], *, backed: bool) -> bool:
         """Take the first free box that is off the route or, failing that, the first free one."""

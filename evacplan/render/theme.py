@@ -13,6 +13,7 @@ class Theme:
     muted: str
     wall: str
     room: str
+    traced_room: str
     lobby: str
     corridor: str
     faded: str
@@ -35,6 +36,7 @@ LIGHT = Theme(
     muted="#5c6675",
     wall="#3c4554",
     room="#fffdf7",
+    traced_room="#fdeeb8",
     lobby="#e6edf5",
     corridor="#cfdcec",
     faded="#f0f1f3",
@@ -56,6 +58,7 @@ DARK = Theme(
     muted="#a4adbb",
     wall="#aeb8c8",
     room="#2b2f38",
+    traced_room="#4d4630",
     lobby="#303a49",
     corridor="#41526b",
     faded="#22262d",

@@ -43,7 +43,7 @@ ARROWS = {
 
 
 class MapView(QWidget):
-    """Until the user pans, zooms or draws, the view keeps fitting the building.
+    """Until the user pans, zooms or edits, the view keeps fitting the building.
 
     `menu_wanted` comes with a pixel of the map; `escaped` when Escape had nothing else to undo;
     `selecting` asks for the tool that moves the selection.
@@ -206,6 +206,9 @@ class MapView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         scene, viewport, trails = self.scene, self.viewport, self.trails
+        if scene.editing:
+            # The floor must not slide under the mouse as the drawing grows or the floor changes.
+            self._viewports[False] = viewport
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._floors.pixmap(scene, viewport, self.devicePixelRatioF()))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -246,9 +249,6 @@ class MapView(QWidget):
         if event.button() == Qt.MouseButton.MiddleButton or self._space_held:
             self.grab_at(event.position())
         elif event.button() == Qt.MouseButton.LeftButton:
-            if self.tool.edits:
-                # The floor must not slide under the mouse as the drawing grows.
-                self.look(self.viewport)
             self.tool.press(event)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

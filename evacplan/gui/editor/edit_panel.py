@@ -18,7 +18,7 @@ from evacplan.gui.widgets import column, holder, label, set_ink
 from evacplan.model.parts import Floor, Link, Node
 
 _REFRESH_AFTER_MS = 80
-_CHART_PX = 135
+_CHART_PX = 150
 _BUILDING_FIELDS = {"name": "Name", "description": "Description"}
 
 

@@ -130,7 +130,6 @@ class SelectTool(SketchingTool):
         far = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
         step_m = self.snap.grid_m * (_LONG_NUDGE if far else 1)
         east, north = ARROWS[Qt.Key(event.key())]
-        self.map.look(self.map.viewport)
         self._change("Nudge", lambda b: reshaping.moved(b, moving, (east * step_m, north * step_m)))
         return True
 
