@@ -56,6 +56,13 @@ class Overview:
         lengths = self._length_cm[steps[steps != NONE]] / 100
         return (float(lengths.min()), float(lengths.max())) if len(lengths) else (0.0, 0.0)
 
+    def arc_loads(self, rows: Sequence[RoomRoute]) -> np.ndarray:
+        """The people on each arc when all of these rooms that have a route take it."""
+        graph, table = self.routes.graph, self.routes.table
+        crowds = [row.crowd for row in rows]
+        steps = table.steps_for([graph.node_number[row.room.id] for row in rows], crowds)
+        return table.loads(steps, crowds)
+
     @cached_property
     def _rooms(self) -> tuple[np.ndarray, np.ndarray]:
         graph, rooms = self.routes.graph, self.routes.building.rooms
@@ -63,13 +70,13 @@ class Overview:
         return numbers, np.array([graph.own_crowd(room) for room in rooms], np.int64)
 
     def rooms(
-        self, crowd: int | None = None, rooms: Sequence[Node] | None = None
+        self, crowd: int | list[int] | None = None, rooms: Sequence[Node] | None = None
     ) -> list[RoomRoute]:
-        """A row for each room, for one crowd size or else for each room's own occupants."""
+        """A row for each room, for one crowd size, one for each, or else its own occupants."""
         graph, table = self.routes.graph, self.routes.table
         rooms = graph.building.rooms if rooms is None else rooms
         numbers = [graph.node_number[room.id] for room in rooms]
-        crowds = [graph.own_crowd(room) if crowd is None else crowd for room in rooms]
+        crowds = crowd if isinstance(crowd, list) else [crowd or graph.own_crowd(r) for r in rooms]
         carried, shortest = table.steps_for(numbers, crowds), table.steps_for(numbers, 0)
         steps = np.where(carried == NONE, table.last_steps(numbers), carried)
         columns = zip(

@@ -19,6 +19,7 @@ class RoomColumn:
     value: Callable[[RoomRoute], str | float | None]
     show: Callable[[float], str] | None = None
     assumed: Callable[[RoomRoute], bool] = lambda row: False
+    is_length: bool = False
 
     @property
     def numeric(self) -> bool:
@@ -45,6 +46,7 @@ def room_columns(units: Units, building: Building | None) -> list[RoomColumn]:
             lambda row: row.length_m if row.status == "carried" else None,
             units.length,
             lambda row: row.length_assumed,
+            is_length=True,
         ),
         RoomColumn(
             "Carries",
@@ -64,5 +66,6 @@ def room_columns(units: Units, building: Building | None) -> list[RoomColumn]:
             lambda row: row.detour_m if row.status == "carried" else None,
             units.length,
             lambda row: row.detour_assumed,
+            is_length=True,
         ),
     ]

@@ -76,6 +76,23 @@ def read_building(arguments: argparse.Namespace) -> Building:
     return loaded.building
 
 
+def refuse_to_overwrite_input(arguments: argparse.Namespace) -> None:
+    given: Path = arguments.building.resolve()
+    folder = given if given.is_dir() else given.parent
+    inputs = [given, folder / "nodes.csv", folder / "links.csv", *filter(None, [arguments.nodes])]
+    if arguments.output.exists() and any(
+        p.exists() and p.samefile(arguments.output) for p in inputs
+    ):
+        raise InputError(f"{arguments.output}: that is one of the building's own files.")
+
+
+def start_drawing() -> None:
+    """Qt needs an application before it can set any text, but it needs no display."""
+    from evacplan.gui.display import start_without_display
+
+    start_without_display()
+
+
 def note(notes: Iterable[str]) -> None:
     for text in notes:
         print(f"note: {text}", file=sys.stderr)

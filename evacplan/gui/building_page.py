@@ -9,6 +9,7 @@ from evacplan.gui.editor.edit_actions import EditActions
 from evacplan.gui.editor.edit_panel import EditPanel
 from evacplan.gui.editor.floor_actions import FloorActions
 from evacplan.gui.editor.parts_table import PartsTable
+from evacplan.gui.exports.actions import ExportActions
 from evacplan.gui.panels.drawer import Drawer
 from evacplan.gui.panels.find_box import FindBox
 from evacplan.gui.panels.floor_list import FloorList
@@ -33,7 +34,10 @@ class BuildingPage(QSplitter):
         self.plan = self.edit.plan
         self.floors = FloorList(workspace)
         self.notes = NotesBar(workspace)
-        self.route = RoutePanel(workspace)
+        self.exports = ExportActions(self.map)
+        self.route = RoutePanel(workspace, self.exports.route)
+        self.route.chart.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.route.chart.addActions(self.exports.plot_pictures)
         self.rooms = RoomsTable(workspace)
         self.find_box = FindBox(workspace)
         self.colouring = QComboBox()

@@ -45,6 +45,20 @@ def require_display() -> None:
         )
 
 
+def start_without_display() -> None:
+    """Start as much of Qt as drawing on paper needs, unless it is running already."""
+    linux = sys.platform.startswith("linux")
+    if linux:
+        _require(_FOR_DRAWING)
+    from PySide6.QtGui import QFontDatabase, QGuiApplication
+
+    if QGuiApplication.instance() is None:
+        # Elsewhere the native platform needs no display, and the offscreen one finds no fonts.
+        QGuiApplication(["evacplan", *(["-platform", "offscreen"] if linux else [])])
+    if not QFontDatabase.families():
+        raise EvacplanError("No font is installed. Install one, such as fonts-dejavu-core.")
+
+
 def _require(libraries: dict[str, tuple[str, str]]) -> None:
     missing = [packages for name, packages in libraries.items() if not _loads(name)]
     if missing:

@@ -10,7 +10,7 @@ from evacplan.gui.document import Document
 
 
 class Inquiry(QObject):
-    """The crowd follows the place's occupants until the user sets one.
+    """`crowd` is None, for the place's own occupants, until the user sets one.
 
     `preview` is a step of the staircase that is being pointed at.
     """
@@ -22,7 +22,7 @@ class Inquiry(QObject):
         super().__init__(document)
         self._document, self._analyst = document, analyst
         self.node_id: str | None = None
-        self._crowd: int | None = None
+        self.crowd: int | None = None
         self.answer: Answer | None = None
         self.preview: int | None = None
         document.opened.connect(self._start_afresh)
@@ -30,12 +30,12 @@ class Inquiry(QObject):
 
     def ask_about(self, node_id: str | None) -> None:
         if node_id != self.node_id:
-            self.node_id, self._crowd = node_id, None
+            self.node_id, self.crowd = node_id, None
             self._look_up()
 
     def set_crowd(self, crowd: int | None) -> None:
         """None goes back to the place's own occupants."""
-        self._crowd = crowd
+        self.crowd = crowd
         if self.answer is not None:
             crowd = crowd or self.answer.routes.graph.own_crowd(self.answer.node)
             if crowd != self.answer.crowd:
@@ -51,12 +51,12 @@ class Inquiry(QObject):
         building = self._document.building
         fullest = max(building.rooms, key=lambda room: room.occupants or 0, default=None)
         self.node_id = building.opens_at or (fullest.id if fullest else None)
-        self._crowd = self.answer = self.preview = None
+        self.crowd = self.answer = self.preview = None
 
     def _look_up(self) -> None:
         solved, self.answer, self.preview = self._analyst.solved, None, None
         if self.node_id not in self._document.building.nodes:
             self.node_id = None
         if solved and self.node_id and self.node_id in solved.routes.building.nodes:
-            self.answer = Answer.of(solved.routes, self.node_id, self._crowd)
+            self.answer = Answer.of(solved.routes, self.node_id, self.crowd)
         self.changed.emit()

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
 from evacplan.gui.building_page import BuildingPage
 from evacplan.gui.canvas.map_view import ZOOM_STEP
 from evacplan.gui.files import Files
-from evacplan.gui.widgets import action, fill_menu, menu_text
+from evacplan.gui.widgets import action, fill_menu, holder, menu_text, row, tool_button
 from evacplan.gui.workspace import Workspace
 from evacplan.model.units import Units
 from evacplan.version import __version__
@@ -52,6 +52,7 @@ class Menus(QObject):
         self.toolbar.setVisible(shown)
         self._page.edit_actions.set_shown(shown)
         self._page.floor_actions.set_shown(shown)
+        self._page.exports.set_shown(shown)
         for needs_one in self._for_building:
             needs_one.setEnabled(shown)
 
@@ -89,6 +90,7 @@ class Menus(QObject):
         self.start = new("Start &page", "home", "Ctrl+Home", "Samples and recent files", show_start)
         self._recent = QMenu("Open &recent", self._window)
         self._recent.aboutToShow.connect(self._list_recent)
+        exports, pictures = self._page.exports, QMenu("Export a p&icture", self._window)
         leave = new("&Quit", "quit", "Ctrl+Q", "Close evacplan", self._window.close)
         self._menu(
             "&File",
@@ -100,6 +102,11 @@ class Menus(QObject):
             None,
             self.save,
             self.save_as,
+            None,
+            exports.report,
+            exports.route,
+            exports.posted,
+            fill_menu(pictures, *exports.map_pictures, None, *exports.plot_pictures),
             None,
             leave,
         )
@@ -174,3 +181,6 @@ class Menus(QObject):
         self.toolbar.addWidget(page.colouring)
         self.toolbar.addSeparator()
         self.toolbar.addWidget(page.find_box)
+        report = tool_button(page.exports.report, with_text=True)
+        report.setAutoRaise(False)
+        self.toolbar.addWidget(holder(row(None, report)))

@@ -42,6 +42,13 @@ class Settings:
     def units(self, units: Units) -> None:
         self._store.setValue("units", units.value)
 
+    def text(self, key: str, default: str = "") -> str:
+        """Something that the user typed or chose in a dialog."""
+        return str(self._store.value(f"texts/{key}", default))
+
+    def keep_text(self, key: str, text: str) -> None:
+        self._store.setValue(f"texts/{key}", text)
+
     def layout(self, part: str) -> QByteArray:
         state = self._store.value(f"layout/{part}")
         return state if isinstance(state, QByteArray) else QByteArray()

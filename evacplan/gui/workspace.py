@@ -39,10 +39,12 @@ class Workspace(QObject):
         self.view = ViewState(self.document, settings)
         self.analyst = Analyst(self.document, self.jobs)
         self.inquiry = Inquiry(self.document, self.analyst)
-        self.document.opened.connect(self._show_first_floor)
+        self.document.opened.connect(self._start_afresh)
         self.selection.changed.connect(self._ask_about_selected)
         # The width that was last typed for each kind of link, which new ones take.
         self.widths_m: dict[LinkKind, float | None] = {}
+        # For the front of reports. Both last as long as the building is open.
+        self.project = ""
 
     @property
     def building(self) -> Building:
@@ -73,7 +75,8 @@ class Workspace(QObject):
         if len(nodes) == 1 and nodes[0].kind == "room":
             self.inquiry.ask_about(nodes[0].id)
 
-    def _show_first_floor(self) -> None:
+    def _start_afresh(self) -> None:
+        self.widths_m, self.project = {}, ""
         start = self.building.nodes.get(self.inquiry.node_id or "")
         self.view.floor_id = start.floor if start else self.building.floors[0].id
         self.view.stacked = False

@@ -18,3 +18,8 @@ def searchable(text: str) -> str:
         return text.lower()
     letters = unicodedata.normalize("NFKD", text.casefold())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    """A count with its noun: "1 room", "2 rooms"."""
+    return f"{count:,} {one if count == 1 else many or one + 's'}"

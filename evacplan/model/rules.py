@@ -9,6 +9,7 @@ from msgspec import field
 
 from evacplan.assets import RESOURCES
 from evacplan.model.parts import LinkKind
+from evacplan.model.units import Units, trimmed
 from evacplan.model.values import Value
 
 _MICROMETRES = 1_000_000
@@ -24,6 +25,15 @@ class CapacityRule(Value, frozen=True):
 
     def width_per_person_m(self, kind: LinkKind) -> float:
         return self.stair_width_per_person_m if kind == "stair" else self.level_width_per_person_m
+
+    def in_words(self, units: Units) -> str:
+        def each(metres: float) -> str:
+            return (
+                f"{trimmed(metres * 1000, 2)} mm" if units is Units.METRIC else units.width(metres)
+            )
+
+        stair, level = each(self.stair_width_per_person_m), each(self.level_width_per_person_m)
+        return f"{stair} a person on stairs and {level} elsewhere, rounded down"
 
     def persons(self, kind: LinkKind, width_m: float) -> int:
         # Whole micrometres divide exactly; in floats, 32 in over 0.2 in is 159.99….

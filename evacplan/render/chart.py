@@ -15,6 +15,7 @@ from matplotlib.transforms import Bbox
 from evacplan.analysis.answer import Answer
 from evacplan.model.units import Units
 from evacplan.model.validation import LARGEST
+from evacplan.render.text import one_line
 from evacplan.render.theme import Theme
 
 _FONT_PT = 8.5
@@ -187,7 +188,7 @@ class StaircaseChart:
             for start, end, height in zip(self.starts, self.capacities, self.heights, strict=False)
         ]
         for name, step in zip(names[:_MOST_NAMED_STEPS], taken.copy(), strict=False):
-            name = " ".join(name.split())
+            name = one_line(name)
             name = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
             text = axes.text(0, 0, name, va="bottom", color=self.theme.text, parse_math=False)
             text.set_fontproperties(_font())

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
+from itertools import chain
 from operator import or_
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -73,19 +74,23 @@ class _Taken:
         return not reduce(or_, self._rows[top:bottom]) & bits
 
 
-def place_labels(scene: Scene, viewport: Viewport, trails: Sequence[Trail] = ()) -> list[Label]:
-    return _Placer(scene, viewport, trails).labels
+def place_labels(
+    scene: Scene, viewport: Viewport, trails: Sequence[Trail] = (), lines: Sequence[QLineF] = ()
+) -> list[Label]:
+    """Labels keep off the trails and any further lines, if they can."""
+    return _Placer(scene, viewport, trails, lines).labels
 
 
 class _Placer:
-    def __init__(self, scene: Scene, viewport: Viewport, trails: Sequence[Trail]) -> None:
+    def __init__(
+        self, scene: Scene, viewport: Viewport, trails: Sequence[Trail], lines: Sequence[QLineF]
+    ) -> None:
         self.scene, self.viewport, self.theme = scene, viewport, scene.theme
         self.labels: list[Label] = []
         self.taken, self.routes = _Taken(viewport), _Taken(viewport)
         self.taken.take(scale_bar_box(viewport))
-        for trail in trails:
-            for line in trail_lines(scene, viewport, trail.route):
-                self.routes.take_line(line)
+        for line in chain(lines, *(trail_lines(scene, viewport, t.route) for t in trails)):
+            self.routes.take_line(line)
         self.ends = {scene.origin, *(trail.route.exit for trail in trails)}
         named = [item for layer in scene.layers for item in self._named(layer)]
         named.sort(key=lambda item: self._rank(item[0]))
@@ -190,7 +195,8 @@ class _Placer:
                     continue
                 parts = wrapped(name, width, size, bold)
                 lines = [Line(part, size, self._ink(shape), bold) for part in parts]
-                lines += [Line(text, max(9, size - 2), self.theme.muted)] if text else []
+                ink = self.theme.text if self.scene.tints else self.theme.muted
+                lines += [Line(text, max(9, size - 2), ink)] if text else []
                 if len(parts) <= 3 and self._put_inside(shape, at, room, lines):
                     return True
         # The number is what tells one classroom from the next.

@@ -34,13 +34,16 @@ class Entry:
         return (self.swatch_px + 5 if self.draw else 0) + text_width(self.text, _TEXT_PX)
 
 
-def route_entry(text: str, colour: str, theme: Theme, dashed: bool = False) -> Entry:
+def route_entry(
+    text: str, colour: str, theme: Theme, dashed: bool = False, thin: bool = False
+) -> Entry:
     def draw(painter: QPainter, box: QRectF) -> None:
-        y = box.center().y()
-        painter.setPen(pen(colour, 4 if dashed else 8, dashes=(1.2, 1.8) if dashed else ()))
+        y, width = box.center().y(), 2.2 if thin else 4 if dashed else 8
+        painter.setPen(pen(colour, width, dashes=(1.2, 1.8) if dashed else ()))
         painter.drawLine(QLineF(box.left() + 4, y, box.right() - 4, y))
         if not dashed:
-            symbols.arrowhead(painter, box.center(), QPointF(1, 0), 2.6, theme.on_route, 1.8)
+            ink = colour if thin else theme.on_route
+            symbols.arrowhead(painter, box.center(), QPointF(1, 0), 2.8, ink, 1.6)
 
     return Entry(text, draw)
 

@@ -1,6 +1,6 @@
 """A route over the floors: a bold line with arrows, and the flags that explain it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -103,26 +103,46 @@ def paint_trails(
     _paint_origin(painter, scene, viewport)
 
 
-def _paint_trail(painter: QPainter, scene: Scene, viewport: Viewport, trail: Trail) -> None:
-    theme = scene.theme
-    lines = trail_lines(scene, viewport, trail.route)
-    width = trail.width * (0.75 if scene.stacked else 1)
-    painter.setPen(pen(theme.paper, width + 3))
+def way_lines(scene: Scene, viewport: Viewport, ways: Mapping[str, bool]) -> list[QLineF]:
+    """The floor's links that are among `ways`, which says if each is walked from its start."""
+    return [
+        QLineF(viewport.to_screen(a), viewport.to_screen(b))
+        for shape in scene.layers[0].shapes.links
+        if shape.has_band and shape.link.id in ways
+        for a, b in pairwise(shape.path[:: 1 if ways[shape.link.id] else -1])
+    ]
+
+
+def paint_arrowed(
+    painter: QPainter,
+    lines: Sequence[QLineF],
+    colour: str,
+    width: float,
+    theme: Theme,
+    dashed: bool = False,
+) -> None:
+    """Lines with arrows along them: inside a broad line, and standing out from a thin one."""
+    painter.setPen(pen(theme.paper, width + 3 if width > 3 else width))
     painter.drawLines(lines)
-    painter.setPen(pen(trail.colour, width, dashes=(1.2, 1.8) if trail.dashed else ()))
+    painter.setPen(pen(colour, width, dashes=(1.2, 1.8) if dashed else ()))
     painter.drawLines(lines)
-    ahead = _ARROW_SPACING_PX * 0.6
+    ahead, thin = _ARROW_SPACING_PX * 0.6, dashed or width <= 3
     for line in lines:
         length, along = line.length(), line.p2() - line.p1()
         while ahead < min(length, _FARTHEST_ARROWS_PX):
             at = line.pointAt(ahead / length)
-            if trail.dashed:
-                symbols.arrowhead(painter, at, along, width * 1.3, trail.colour, width * 0.55)
+            if thin:
+                symbols.arrowhead(painter, at, along, width * 1.4, colour, max(1.4, width * 0.55))
             else:
                 symbols.arrowhead(painter, at, along, width * 0.33, theme.on_route, width * 0.22)
-            ahead += _ARROW_SPACING_PX * (2 if trail.dashed else 1)
+            ahead += _ARROW_SPACING_PX * (2 if dashed else 1)
         ahead = max(ahead - length, 0)
 
+
+def _paint_trail(painter: QPainter, scene: Scene, viewport: Viewport, trail: Trail) -> None:
+    theme, width = scene.theme, trail.width * (0.75 if scene.stacked else 1)
+    lines = trail_lines(scene, viewport, trail.route)
+    paint_arrowed(painter, lines, trail.colour, width, theme, trail.dashed)
     goal = scene.building.nodes.get(trail.route.exit)
     end = scene.pixel(viewport, goal.floor, goal.point) if goal else None
     if goal and end is not None:

@@ -1,9 +1,12 @@
 """Users' text on a painter: always plain, measured once, and wrapped to fit."""
 
+import re
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 @cache
@@ -17,7 +20,7 @@ def font(size_px: int, bold: bool = False) -> QFont:
 
 
 def one_line(text: str) -> str:
-    return text if text.isprintable() else " ".join(text.split())
+    return text if text.isprintable() else " ".join(_CONTROLS.sub(" ", text).split())
 
 
 @lru_cache(maxsize=50_000)

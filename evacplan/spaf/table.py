@@ -88,6 +88,16 @@ class Table:
             totals, ancestors = totals + totals[ancestors], ancestors[ancestors]
         return totals
 
+    def loads(self, labels: ArrayLike, weights: ArrayLike) -> NDArray[np.int64]:
+        """For every edge, the total weight of those of these labels whose path uses it."""
+        size, ancestors = len(self._rows), self._rows[:, PARENT]
+        carried = np.bincount(np.asarray(labels, np.intp), np.asarray(weights), size)
+        while ancestors.any():
+            carried = carried + np.bincount(ancestors, carried, size)
+            ancestors = ancestors[ancestors]
+        by_edge = np.bincount(self._rows[:, VIA] + 1, carried, len(self.net.tails) + 1)
+        return by_edge[1:].astype(np.int64)
+
     def first_edges(self) -> Int32s:
         """For every label, the edge by which its path leaves the source, or -1."""
         parents = self._rows[:, PARENT]

@@ -91,7 +91,7 @@ class MapView(QWidget):
     @property
     def scene(self) -> Scene:
         if self._scene is None:
-            self._scene = self.scenes.scene()
+            self._scene = self.scenes.scene(self.workspace.view.theme)
         return self._scene
 
     @property

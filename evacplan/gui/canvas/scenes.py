@@ -6,6 +6,7 @@ from evacplan.gui.workspace import Workspace
 from evacplan.render.route import Trail, answer_trails
 from evacplan.render.scene import Layer, Scene, Tints, stacked_layers
 from evacplan.render.shapes import FloorShapes
+from evacplan.render.theme import Theme
 from evacplan.render.tints import distance_tints
 
 
@@ -26,7 +27,7 @@ class Scenes:
     def forget(self) -> None:
         self._shapes.clear()
 
-    def scene(self) -> Scene:
+    def scene(self, theme: Theme) -> Scene:
         ws = self._workspace
         view, answer = ws.view, ws.inquiry.answer
         if view.stacked:
@@ -38,12 +39,12 @@ class Scenes:
         return Scene(
             ws.building,
             layers,
-            view.theme,
+            theme,
             view.units,
             stacked=view.stacked,
             crowd=answer.crowd if answer and answer.node.kind != "exit" else 0,
             origin=ws.inquiry.node_id,
-            tints=self._tints(),
+            tints=self._tints(theme),
             editing=editing,
             grid=editing and view.grid,
             below=self.shapes(ws.building.floors[level - 1].id) if below else None,
@@ -60,7 +61,7 @@ class Scenes:
             trails.append(Trail(route, theme.preview, dashed=True, width=4))
         return trails
 
-    def _tints(self) -> Tints | None:
+    def _tints(self, theme: Theme) -> Tints | None:
         ws = self._workspace
         view, solved, answer = ws.view, ws.analyst.solved, ws.inquiry.answer
         if view.colouring is Colouring.PLAIN or solved is None:
@@ -70,4 +71,4 @@ class Scenes:
         crowd = answer.crowd if answer and view.colouring is Colouring.DISTANCE_FOR_CROWD else None
         rows = solved.overview.rooms(crowd, [node for node in nodes if node.kind == "room"])
         title = f"Distance to safety for {people(crowd) if crowd else 'own occupants'}"
-        return distance_tints(rows, solved.overview.span_m(crowd), title, view.theme, view.units)
+        return distance_tints(rows, solved.overview.span_m(crowd), title, theme, view.units)

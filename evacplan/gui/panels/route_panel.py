@@ -1,6 +1,7 @@
 """The main job: from here, with this crowd, which way?"""
 
 from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QSpinBox, QToolButton, QWidget
 
 from evacplan.analysis.answer import ALONE, Answer, people, sentences
@@ -9,7 +10,7 @@ from evacplan.analysis.routes import Route
 from evacplan.gui.analyst import WARMING_UP
 from evacplan.gui.panels.chart_view import ChartView
 from evacplan.gui.panels.crowd_slider import CrowdSlider
-from evacplan.gui.widgets import column, holder, label, row, set_ink
+from evacplan.gui.widgets import column, holder, label, row, set_ink, tool_button
 from evacplan.gui.workspace import Workspace
 from evacplan.model.units import Units
 from evacplan.model.validation import LARGEST
@@ -20,7 +21,7 @@ _ANSWER_LINES = 6
 
 
 class RoutePanel(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, export: QAction) -> None:
         super().__init__()
         self._workspace = workspace
         self._listed: tuple[Route | None, Units] | None = None
@@ -57,9 +58,10 @@ class RoutePanel(QWidget):
         # The words get a steady height, or the plot would jump under the mouse that drags it.
         self._words = holder(column(self.headline, self.details, self.assumptions, None, spacing=3))
         self._words.setMinimumHeight(self.fontMetrics().lineSpacing() * _ANSWER_LINES)
-        self.chart.setFixedHeight(215)
+        self.chart.setFixedHeight(200)
         self._lower = holder(column(self.steps, self.caveat, grow=self.steps))
-        heading = column(self.place, self.place_facts, spacing=0)
+        facts = row(self.place_facts, tool_button(export, with_text=True), grow=self.place_facts)
+        heading = column(self.place, facts, spacing=0)
         layout = column(heading, self._controls, self._words, self.chart, self._lower, margin=10)
         layout.setStretchFactor(self._lower, 1000)
         layout.addStretch(1)

@@ -68,5 +68,4 @@ class Toolbox(QWidget):
         self.choose(SelectTool if drawing and not self._map.workspace.view.stacked else RouteTool)
 
     def _on_opened(self) -> None:
-        self._map.workspace.widths_m.clear()
         self.choose(RouteTool if self._map.workspace.building.nodes else RoomTool)

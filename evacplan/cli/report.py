@@ -1,0 +1,81 @@
+"""Write a report of the routes as PDF, HTML, XLSX or CSV."""
+
+import argparse
+from pathlib import Path
+
+from evacplan.analysis.answer import assumed_figures
+from evacplan.cli import common
+from evacplan.errors import InputError
+from evacplan.formats.files import write_atomically
+from evacplan.progress import unwatched
+from evacplan.report.options import DEFAULT_SECTIONS, FORMATS, PAPERS, SECTIONS, ReportOptions
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_building(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="FILE",
+        type=Path,
+        required=True,
+        help=f"a {', '.join(FORMATS)} file",
+    )
+    rooms = parser.add_mutually_exclusive_group()
+    rooms.add_argument(
+        "--from",
+        metavar="ID",
+        dest="starts",
+        action="append",
+        help="give this node a page (repeatable; default: the rooms that most need one)",
+    )
+    rooms.add_argument("--all-rooms", action="store_true", help="give every room a page")
+    parser.add_argument(
+        "--crowd",
+        metavar="N",
+        type=common.crowd_size,
+        help="the crowd at each --from node or, with none, in every room (default: the occupants)",
+    )
+    parser.add_argument(
+        "--section",
+        dest="sections",
+        action="append",
+        choices=list(SECTIONS),
+        help=f"include this section (repeatable; default: {', '.join(DEFAULT_SECTIONS)})",
+    )
+    parser.add_argument("--project", metavar="TEXT", default="", help="for the front page")
+    parser.add_argument("--author", metavar="TEXT", default="", help="for the front page")
+    parser.add_argument("--paper", type=str.capitalize, choices=PAPERS, default="A4")
+    common.add_scenario(parser)
+    common.add_units(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    output: Path = arguments.output
+    if output.suffix.lower() not in FORMATS:
+        raise InputError(f"{output}: a report's name ends in one of {', '.join(FORMATS)}.")
+    common.refuse_to_overwrite_input(arguments)
+    building = common.read_building(arguments)
+    starts = [room.id for room in building.rooms] if arguments.all_rooms else arguments.starts
+    options = ReportOptions(
+        scenario=building.scenario(arguments.scenario, arguments.close),
+        units=arguments.units,
+        sections=tuple(arguments.sections or DEFAULT_SECTIONS),
+        rooms=None if starts is None else tuple(starts),
+        crowd=arguments.crowd,
+        project=arguments.project,
+        author=arguments.author,
+        source=arguments.building.resolve().name,
+        paper=arguments.paper,
+    )
+    common.start_drawing()
+    from evacplan.report.export import report_bytes
+    from evacplan.report.sections import compose
+    from evacplan.report.study import Study
+
+    study = Study(building, options)
+    common.note(assumed_figures(study.graph, options.units))
+    write_atomically({output: report_bytes(compose(study), output.suffix, unwatched)})
+    if not study.all_carried:
+        common.note([f"{output} was written. Some crowd has no route."])
+    return common.ALL_WELL if study.all_carried else common.UNSAFE

@@ -1,0 +1,1 @@
+"""Reports, posted plans and pictures, from the window."""

@@ -1,0 +1,1 @@
+"""Reports: results become sections of plain content, which each format then writes."""

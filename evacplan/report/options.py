@@ -1,0 +1,39 @@
+"""What a user chooses about a report. Importing this loads no Qt."""
+
+import datetime
+from dataclasses import dataclass, field
+
+from evacplan.model.parts import NORMAL, Scenario
+from evacplan.model.units import Units
+
+FORMATS = {".pdf": "PDF", ".html": "Web page", ".xlsx": "Excel workbook", ".csv": "CSV table"}
+PAPERS = ("A4", "Letter")
+SECTIONS = {
+    "summary": "Front page and summary",
+    "floors": "A map of each floor",
+    "rooms": "Table of all rooms",
+    "routes": "A page for each chosen room",
+    "method": "Method, assumptions and limits",
+}
+DEFAULT_SECTIONS = tuple(SECTIONS)
+MOST_CHOSEN_BY_DEFAULT = 8
+
+
+@dataclass(frozen=True)
+class ReportOptions:
+    """`rooms` are the nodes that get a page; None picks those that most need one.
+
+    `crowd` replaces the occupants of the rooms named or, if none is, of every room. `source` names
+    the building's file.
+    """
+
+    scenario: Scenario = NORMAL
+    units: Units = Units.METRIC
+    sections: tuple[str, ...] = DEFAULT_SECTIONS
+    rooms: tuple[str, ...] | None = None
+    crowd: int | None = None
+    project: str = ""
+    author: str = ""
+    source: str = ""
+    paper: str = "A4"
+    date: datetime.date = field(default_factory=datetime.date.today)

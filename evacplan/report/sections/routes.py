@@ -1,0 +1,110 @@
+"""A page for each chosen room: its route, directions and staircase."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPolygonF
+
+from evacplan.analysis.answer import ALONE, Answer, people, sentences, some_of
+from evacplan.analysis.directions import directions
+from evacplan.render.chart import StaircaseChart
+from evacplan.render.chart_picture import ChartPicture
+from evacplan.render.map_picture import MapPicture
+from evacplan.render.route import answer_trails
+from evacplan.render.theme import PRINT
+from evacplan.report.content import (
+    Block,
+    Column,
+    Heading,
+    Items,
+    Paragraph,
+    Pictures,
+    Section,
+    Table,
+    figure,
+)
+from evacplan.report.study import Study
+
+_AROUND_LINKS = 1.5
+_CHART_PX = 165
+_LEAST_MAP_PX, _MAP_AND_LINES_PX, _LINE_PX = 260, 480, 19
+
+
+def sections(study: Study) -> Iterator[Section]:
+    for node in study.chosen:
+        yield Section(f"From {node.label}", list(_blocks(study, study.answer(node))))
+
+
+def _blocks(study: Study, answer: Answer) -> Iterator[Block]:
+    node, units, words = answer.node, study.units, sentences(answer, study.units)
+    floor = study.building.floor(node.floor).label
+    yield Paragraph(f"{study.title}, {floor}. A crowd of {people(answer.crowd)}.", "quiet")
+    yield Paragraph(words.headline, "lead" if words.ok else "bad")
+    if words.details:
+        yield Paragraph(" ".join(words.details))
+    if words.assumptions:
+        yield Paragraph(" ".join(words.assumptions), "caution")
+    yield from _maps(study, answer)
+    if node.kind == "exit" or not answer.staircase:
+        return
+    if answer.route:
+        yield Heading("Directions")
+        yield Items([step.text for step in directions(study.graph, answer.route, units)], True)
+    yield Heading("Distance against crowd")
+    draw = partial(StaircaseChart, answer=answer, units=units, theme=PRINT)
+    yield Pictures([("", ChartPicture(draw, _CHART_PX))])
+    yield _steps(study, answer)
+    yield Paragraph(f"{ALONE} evacplan is a planning aid, and certifies nothing.", "quiet")
+
+
+def _maps(study: Study, answer: Answer) -> Iterator[Block]:
+    building, route = study.building, answer.nearest_route
+    nodes = [building.nodes[node_id] for node_id in route.nodes] if route else [answer.node]
+    points: dict[str, list[QPointF]] = {}
+    for node in nodes:
+        points.setdefault(node.floor, []).append(QPointF(*node.point))
+    ends = (nodes[0].floor, nodes[-1].floor)
+    passed = [i for i, spots in points.items() if len(spots) == 1 and i not in ends]
+    for link in (building.links[link_id] for link_id in route.links) if route else ():
+        points[building.nodes[link.start].floor] += [QPointF(*bend) for bend in link.bends]
+    points[answer.node.floor] += [QPointF(*corner) for corner in answer.node.outline]
+    pictures = []
+    for floor_id in (i for i in points if i not in passed):
+        scene = study.scene(floor_id, crowd=answer.crowd, origin=answer.node.id)
+        reach = _AROUND_LINKS * scene.layers[0].shapes.spacing_m
+        near: QRectF = (
+            QPolygonF(points[floor_id]).boundingRect().adjusted(-reach, -reach, reach, reach)
+        )
+        picture = MapPicture(scene, answer_trails(answer, PRINT), area=near & scene.bounds)
+        pictures.append((building.floor(floor_id).label if len(points) > 1 else "", picture))
+    # As large as leaves the rest of the page for the directions, the plot and its steps.
+    lines = len(answer.staircase) + (
+        len(directions(study.graph, route, study.units)) if route else 0
+    )
+    room_px = max(_LEAST_MAP_PX, _MAP_AND_LINES_PX - _LINE_PX * lines)
+    for first in range(0, len(pictures), 2):
+        yield Pictures(pictures[first : first + 2], most_px=room_px / ((len(pictures) + 1) // 2))
+    if passed:
+        names = some_of([building.floor(floor_id).label for floor_id in passed], 30)
+        yield Paragraph(f"The route passes {names} without leaving its landing.", "quiet")
+
+
+def _steps(study: Study, answer: Answer) -> Table:
+    building, units = study.building, study.units
+    rows, least = [], 1.0
+    for step, route in enumerate(answer.staircase):
+        rows.append(
+            [
+                least,
+                figure(route.capacity, route.assumed_capacities),
+                figure(units.length_value(route.length_m), route.assumed_lengths),
+                building.nodes[route.exit].label,
+                building.links[route.bottleneck].label if route.bottleneck else "",
+                "This crowd" if step == answer.step else "",
+            ]
+        )
+        least = route.capacity + 1
+    columns = [Column("Crowd from", 0), Column("Up to", 0), Column.of_lengths("Length", units)]
+    columns += [Column("Exit"), Column("Bottleneck"), Column("Chosen for")]
+    return Table(f"Steps from {answer.node.label}", columns, rows)

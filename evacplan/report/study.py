@@ -1,0 +1,93 @@
+"""The results that a report's sections share, all from one snapshot of the building."""
+
+import hashlib
+from functools import cached_property
+from typing import Any
+
+from evacplan.analysis.answer import Answer
+from evacplan.analysis.graph import Graph
+from evacplan.analysis.layout import laid_out
+from evacplan.analysis.overview import Overview, RoomRoute
+from evacplan.analysis.routes import Routes
+from evacplan.formats import evac
+from evacplan.model.building import Building
+from evacplan.model.parts import Node
+from evacplan.progress import Progress, unwatched
+from evacplan.render.scene import Layer, Scene
+from evacplan.render.shapes import FloorShapes
+from evacplan.render.theme import PRINT
+from evacplan.report.options import MOST_CHOSEN_BY_DEFAULT, ReportOptions
+from evacplan.version import __version__
+
+_FINGERPRINT_DIGITS = 16
+_WORST_FIRST = ("no way out", "too many", "carried")
+
+
+class Study:
+    """It solves for itself, so that it cannot mix a building with older results."""
+
+    def __init__(
+        self, building: Building, options: ReportOptions, progress: Progress = unwatched
+    ) -> None:
+        self.options, self.units, self.progress = options, options.units, progress
+        self.fingerprint = hashlib.sha256(evac.encode(building)).hexdigest()[:_FINGERPRINT_DIGITS]
+        self.building = laid_out(building, progress)
+        self.graph = Graph(self.building, options.scenario, progress)
+        self.routes = Routes(self.graph, progress=progress)
+        self._named = {building.node(node_id).id for node_id in options.rooms or ()}
+        self._shapes: dict[str, FloorShapes] = {}
+
+    @property
+    def title(self) -> str:
+        return self.building.name or "Untitled building"
+
+    @property
+    def stamp(self) -> str:
+        options = self.options
+        return (
+            f"{options.date.isoformat()} · scenario {options.scenario.name} · "
+            f"evacplan {__version__} · fingerprint {self.fingerprint}"
+        )
+
+    @cached_property
+    def overview(self) -> Overview:
+        return Overview(self.routes)
+
+    def crowd(self, node: Node) -> int:
+        asked = self.options.rooms is None or node.id in self._named
+        return (self.options.crowd if asked else None) or self.graph.own_crowd(node)
+
+    @cached_property
+    def rows(self) -> list[RoomRoute]:
+        """Every room, from the lowest floor up."""
+        rooms = sorted(self.building.rooms, key=lambda room: self.building.levels[room.floor])
+        return self.overview.rooms([self.crowd(room) for room in rooms], rooms)
+
+    @cached_property
+    def chosen(self) -> list[Node]:
+        """The places that get a page: by default failures, then detours, then the longest."""
+        if self.options.rooms is not None:
+            return [self.building.nodes[node_id] for node_id in dict.fromkeys(self.options.rooms)]
+        return [row.room for row in most_in_need(self.rows)]
+
+    def answer(self, node: Node) -> Answer:
+        return Answer.of(self.routes, node.id, self.crowd(node))
+
+    @property
+    def all_carried(self) -> bool:
+        chosen = self.overview.rooms(list(map(self.crowd, self.chosen)), self.chosen)
+        rows = [*self.rows, *(row for row in chosen if row.room.kind != "exit")]
+        return all(row.status == "carried" for row in rows)
+
+    def scene(self, floor_id: str, **rest: Any) -> Scene:
+        if floor_id not in self._shapes:
+            self._shapes[floor_id] = FloorShapes(self.building, floor_id)
+        layers, scenario = [Layer(self._shapes[floor_id])], self.options.scenario
+        return Scene(self.building, layers, PRINT, self.units, scenario=scenario, **rest)
+
+
+def most_in_need(rows: list[RoomRoute]) -> list[RoomRoute]:
+    def need(row: RoomRoute) -> tuple[int, float, float]:
+        return (_WORST_FIRST.index(row.status), -row.detour_m, -row.length_m)
+
+    return sorted(rows, key=need)[:MOST_CHOSEN_BY_DEFAULT]
