@@ -1,13 +1,19 @@
-"""The `.evac` file: UTF-8 JSON in a stable order, with one floor, node or link a line."""
+"""The `.evac` file: UTF-8 JSON in a stable order, with one floor, node or link a line.
 
+Floor plans' drawings come last, each once however many floors show it. In the file, a plan holds
+its drawing's key in place of the drawing.
+"""
+
+import hashlib
 import json
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 import msgspec
+from msgspec.structs import replace as with_fields
 
 from evacplan.errors import InputError
 from evacplan.formats.files import read_bytes, write_atomically
@@ -18,6 +24,7 @@ from evacplan.model.validation import building_faults
 
 SUFFIX = ".evac"
 FORMAT_VERSION = 1
+_KEY_BYTES = 12
 
 _PLAIN_WORDS = {
     "Object missing required field": "it lacks",
@@ -30,6 +37,8 @@ _PLAIN_WORDS = {
     "`float`": "a number",
     "`int`": "a whole number",
     "`str`": "text",
+    "`bytes`": "base64 text",
+    "Invalid base64 encoded string": "it is damaged: this is not base64 text",
     "`bool`": "true or false",
     "`array`": "a list",
     "`object`": "a record",
@@ -52,9 +61,12 @@ class _File(msgspec.Struct, forbid_unknown_fields=True, kw_only=True):
     nodes: tuple[Node, ...]
     links: tuple[Link, ...]
     scenarios: tuple[Scenario, ...] = ()
+    drawings: dict[bytes, bytes] = {}
 
 
-_BUILDING_FIELDS = [name for name in _File.__struct_fields__ if name != "format_version"]
+_BUILDING_FIELDS = [
+    name for name in _File.__struct_fields__ if name not in ("format_version", "drawings")
+]
 
 
 def read(path: Path) -> Building:
@@ -67,16 +79,37 @@ def write(building: Building, path: Path) -> None:
 
 def encode(building: Building) -> bytes:
     entries = [b'"format_version": %d' % FORMAT_VERSION]
+    drawings = dict.fromkeys(floor.plan.drawing for floor in building.floors if floor.plan)
+    keys = {
+        drawing: hashlib.sha256(drawing).digest()[:_KEY_BYTES] for drawing in drawings if drawing
+    }
     for name in _BUILDING_FIELDS:
         value = getattr(building, name)
-        if name in ("nodes", "links"):
+        if name == "floors":
+            value = _swap_drawings(value, keys)
+        elif name in ("nodes", "links"):
             value = tuple(value.values())
         if isinstance(value, tuple) and value:
             text = b"[\n  " + b",\n  ".join(map(msgspec.json.encode, value)) + b"\n ]"
         else:
             text = msgspec.json.encode(value)
         entries.append(b'"%b": %b' % (name.encode(), text))
-    return b"{\n " + b",\n ".join(entries) + b"\n}\n"
+    if keys:
+        lines = (
+            b": ".join(map(msgspec.json.encode, (key, drawing))) for drawing, key in keys.items()
+        )
+        entries.append(b'"drawings": {\n  %b\n }' % b",\n  ".join(lines))
+    return b"{\n %b\n}\n" % b",\n ".join(entries)
+
+
+def _swap_drawings(floors: Iterable[Floor], swaps: Mapping[bytes, bytes]) -> tuple[Floor, ...]:
+    """Drawings for keys, or keys for drawings. A lost drawing is not worth refusing a building."""
+    return tuple(
+        with_fields(floor, plan=with_fields(floor.plan, drawing=swaps.get(floor.plan.drawing, b"")))
+        if floor.plan
+        else floor
+        for floor in floors
+    )
 
 
 def decode(content: bytes, source: str) -> Building:
@@ -87,6 +120,7 @@ def decode(content: bytes, source: str) -> Building:
         raise InputError(f"{source}: {_explain_encoding(error)}") from None
     except RecursionError:
         raise InputError(f"{source}: this is not a building file: it nests too deeply.") from None
+    file.floors = _swap_drawings(file.floors, file.drawings)
     building = Building.of(**{name: getattr(file, name) for name in _BUILDING_FIELDS})
     faults = [
         *_repeats("floors", "id", (floor.id for floor in file.floors)),
@@ -165,7 +199,7 @@ def _explain_schema(message: str, content: bytes) -> str:
     cause, _, path = message.partition(" - at `$.")
     for jargon, plain in _PLAIN_WORDS.items():
         cause = cause.replace(jargon, plain)
-    place = path.rstrip("`")
+    place = path.rstrip("`").removesuffix("[...]")
     if entry := re.fullmatch(r"(floors|nodes|links|scenarios)\[(\d+)\]\.?(.*)", place):
         part, index, field = entry[1], int(entry[2]), entry[3]
         try:

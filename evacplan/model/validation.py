@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from evacplan.errors import MOST_FAULTS_SHOWN, suggestion
 from evacplan.model.building import Building
+from evacplan.model.floor_plan import plan_faults
 from evacplan.model.parts import LINK_KINDS, Floor, Link, Node
 from evacplan.model.values import Point
 
@@ -65,7 +66,7 @@ def link_faults(link: Link) -> list[Fault]:
 
 
 def floor_faults(floor: Floor) -> list[Fault]:
-    return _number_faults(height=floor.height_m)
+    return _number_faults(height=floor.height_m) + (plan_faults(floor.plan) if floor.plan else [])
 
 
 def building_faults(building: Building) -> list[str]:
