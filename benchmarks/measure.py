@@ -3,6 +3,8 @@
 import os
 import platform
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 
@@ -33,3 +35,13 @@ def print_row(*cells: str) -> None:
 
 def ms(time_s: float) -> str:
     return f"{time_s * 1000:,.{2 if time_s < 0.01 else 0}f} ms"
+
+
+def command(*arguments: object) -> tuple[float, float]:
+    """Run evacplan in a process of its own. Gives its seconds and its peak memory in MB."""
+    began = time.perf_counter()
+    line = [sys.executable, "-m", "evacplan", *map(str, arguments)]
+    child = subprocess.Popen(line, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    assert os.waitstatus_to_exitcode(status) in (0, 1)
+    return time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
