@@ -9,10 +9,13 @@ from pathlib import Path
 
 import ezdxf
 from PIL import Image, ImageChops, ImageDraw
+from PySide6.QtWidgets import QApplication
 
 from benchmarks.measure import ms, print_head, print_row, seconds
 from evacplan.formats import evac
+from evacplan.gui.app import GuiThreadCollector
 from evacplan.model.building import Building
+from evacplan.render import underlay
 from tools.driver import Driver
 
 A0_AT_300_DPI = (14_043, 9_933)
@@ -64,8 +67,6 @@ def frames(driver: Driver, acts: list[Callable[[], object]]) -> str:
 
 
 def measure(name: str, path: Path) -> None:
-    from evacplan.render import underlay
-
     with Driver() as driver:
         driver.open(Building())
         view = driver.window.page.map
@@ -85,6 +86,7 @@ def measure(name: str, path: Path) -> None:
 
 
 def main() -> None:
+    GuiThreadCollector(QApplication([]))
     cases = {
         "A0, 300 dpi, colour PNG": ("a.png", lambda p: sheet("RGB").save(p, compress_level=1)),
         "A0, 300 dpi, grainy grey JPEG": ("b.jpg", lambda p: sheet("L", grain=True).save(p)),

@@ -13,6 +13,13 @@ _SMALLEST_SIDE_PX = 256
 _BAND_ROWS = 256
 _FINEST_DPI = 300
 _MOST_SHRINKING = 1.7
+_LUMA = (0.299, 0.587, 0.114)
+# Each channel becomes itself + 255 - 2 × luma.
+_LUMA_INVERSION = tuple(
+    term
+    for channel in range(3)
+    for term in (*((other == channel) - 2 * _LUMA[other] for other in range(3)), 255)
+)
 
 
 def as_qimage(image: Image.Image) -> QImage:
@@ -69,9 +76,4 @@ def _lightness_inverted(image: Image.Image) -> Image.Image:
     """Hues are kept: a green exit sign must not turn magenta."""
     if image.mode == "L":
         return ImageChops.invert(image)
-    red, green, blue = image.split()
-    high = ImageChops.lighter(ImageChops.lighter(red, green), blue)
-    low = ImageChops.darker(ImageChops.darker(red, green), blue)
-    base = ImageChops.invert(high)
-    bands = [ImageChops.add(ImageChops.subtract(band, low), base) for band in (red, green, blue)]
-    return Image.merge("RGB", bands)
+    return image.convert("RGB", _LUMA_INVERSION)

@@ -3,6 +3,7 @@ import math
 import os
 import struct
 import zlib
+from io import StringIO
 from pathlib import Path
 
 import ezdxf
@@ -136,6 +137,18 @@ def test_a_dxf_with_no_units_or_unlikely_ones_has_no_scale(units, cause, load_dx
     loaded = load_dxf(dxf_box(30_000, 12_000, units))
     assert not loaded.plan.scaled
     assert cause in loaded.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("ending", "encoding"), [(" \r\n", "cp1252"), ("\r", "utf-8"), ("\n", "utf-16")]
+)
+def test_a_dxf_saved_by_a_text_editor_is_still_read(ending, encoding):
+    document, text = dxf_box(30, 12, 6), StringIO()
+    document.modelspace().add_text("Büro", height=1).set_placement((5, 5))
+    document.write(text)
+    content = text.getvalue().replace("\n", ending).encode(encoding)
+    plan = read_dxf(Source("plan.dxf", "dxf", content)).plan
+    assert (plan.scaled, plan.size_m) == (True, (30, 12))
 
 
 def test_a_dxf_without_a_header_is_not_taken_for_metres(tmp_path):

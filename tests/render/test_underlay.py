@@ -59,7 +59,7 @@ def test_a_plan_turns_anticlockwise_about_its_middle():
 
 def test_the_dark_theme_darkens_the_paper_and_keeps_hues():
     assert max(colour_at(marked_plan(), (5, 5), DARK)) < 40
-    assert near(colour_at(marked_plan(), (-5, 5), DARK), (255, 35, 35))
+    assert near(colour_at(marked_plan(), (-5, 5), DARK), (255, 123, 123))
 
 
 def test_a_hole_in_a_wall_is_not_filled():

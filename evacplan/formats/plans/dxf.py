@@ -1,5 +1,6 @@
 """The model space of a DXF file, seen from above, as lines and captions."""
 
+import codecs
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -79,14 +80,20 @@ def read_dxf(source: Source, progress: Progress = unwatched) -> LoadedPlan:
 def _parse(content: bytes) -> tuple[Drawing, int, list[str]]:
     """The drawing, the code of its units, and notes."""
     notes = []
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        content = content.decode("utf-16").encode()
     if content.startswith(b"AutoCAD Binary DXF"):
-        document = Drawing.load(binary_tags_loader(content))
+        document = Drawing.load(binary_tags_loader(content, errors="replace"))
     elif b"SECTION" not in content[:100_000]:
         raise InputError("this is not a DXF drawing.")
     elif b"EOF" not in content[-1000:]:
         raise InputError("the file stops in the middle; it is truncated.")
     else:
-        document, auditor = recover.read(BytesIO(content))
+        tidy = BytesIO()
+        for line in content.splitlines():
+            tidy.write(line.rstrip() + b"\n")
+        tidy.seek(0)
+        document, auditor = recover.read(tidy, errors="replace")
         if auditor.has_errors:
             notes.append("parts of the drawing are damaged, and may be missing.")
     # Given a file without a header, the library makes one up that says metres.

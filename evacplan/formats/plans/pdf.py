@@ -41,8 +41,13 @@ def read_page(source: Source, index: int, progress: Progress = unwatched) -> Loa
 
 
 def _pixels(page: Any, scale: float) -> Image.Image:
-    with closing(page.render(scale=scale, rev_byteorder=True, prefer_bgrx=True)) as bitmap:
-        image: Image.Image = bitmap.to_pil().convert("RGB")
+    from pypdfium2 import PdfBitmap
+
+    # Python would hold its lock while it cleared a buffer of its own.
+    maker = PdfBitmap.new_foreign
+    bitmap = page.render(scale, rev_byteorder=True, prefer_bgrx=True, bitmap_maker=maker)
+    # Converting copies the pixels out of the bitmap, which is freed on return.
+    image: Image.Image = bitmap.to_pil().convert("RGB")
     return image
 
 

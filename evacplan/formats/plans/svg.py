@@ -1,6 +1,7 @@
 """An SVG file, cut off from everything outside itself before it is drawn."""
 
 import base64
+import re
 from xml.etree import ElementTree
 
 from evacplan.errors import InputError
@@ -10,6 +11,7 @@ from evacplan.formats.plans.source import Source, reading
 _SVG = "{http://www.w3.org/2000/svg}"
 _XLINK = "http://www.w3.org/1999/xlink"
 _PICTURES = ("image", "feImage")
+_DECLARED_ENCODING = re.compile(rb"<\?xml[^>]*encoding=[\"']([\w.-]+)")
 
 
 def self_contained(source: Source) -> tuple[bytes, tuple[str, ...]]:
@@ -17,7 +19,7 @@ def self_contained(source: Source) -> tuple[bytes, tuple[str, ...]]:
     with reading(source.name, "SVG"):
         try:
             # The parser fetches no entities, and drops links to style sheets.
-            root = ElementTree.fromstring(source.content)
+            root = ElementTree.fromstring(_decoded(source.content))
         except ElementTree.ParseError as error:
             raise InputError(
                 f"line {error.position[0]}: this SVG is damaged or incomplete."
@@ -29,6 +31,12 @@ def self_contained(source: Source) -> tuple[bytes, tuple[str, ...]]:
         content: bytes = ElementTree.tostring(root, encoding="utf-8")
     note = f"{source.name}: left out: links to other files, or unusual pictures ({cut})."
     return content, (note,) if cut else ()
+
+
+def _decoded(content: bytes) -> str | bytes:
+    """The parser knows no East Asian encodings."""
+    declared = _DECLARED_ENCODING.match(content)
+    return content.decode(declared[1].decode(), "replace") if declared else content
 
 
 def _cut_links(element: ElementTree.Element) -> int:
