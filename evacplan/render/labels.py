@@ -75,15 +75,24 @@ class _Taken:
 
 
 def place_labels(
-    scene: Scene, viewport: Viewport, trails: Sequence[Trail] = (), lines: Sequence[QLineF] = ()
+    scene: Scene,
+    viewport: Viewport,
+    trails: Sequence[Trail] = (),
+    lines: Sequence[QLineF] = (),
+    pins: Sequence[Callout] = (),
 ) -> list[Label]:
-    """Labels keep off the trails and any further lines, if they can."""
-    return _Placer(scene, viewport, trails, lines).labels
+    """Labels keep off the trails and any further lines, if they can. `pins` are more callouts."""
+    return _Placer(scene, viewport, trails, lines, pins).labels
 
 
 class _Placer:
     def __init__(
-        self, scene: Scene, viewport: Viewport, trails: Sequence[Trail], lines: Sequence[QLineF]
+        self,
+        scene: Scene,
+        viewport: Viewport,
+        trails: Sequence[Trail],
+        lines: Sequence[QLineF],
+        pins: Sequence[Callout],
     ) -> None:
         self.scene, self.viewport, self.theme = scene, viewport, scene.theme
         self.labels: list[Label] = []
@@ -95,7 +104,7 @@ class _Placer:
         named = [item for layer in scene.layers for item in self._named(layer)]
         named.sort(key=lambda item: self._rank(item[0]))
         del named[_MOST_NAMES:]
-        notes = [note for trail in trails for note in callouts(scene, viewport, trail)]
+        notes = [*pins, *(note for trail in trails for note in callouts(scene, viewport, trail))]
         notes = [note for note in notes if viewport.rect.contains(note.at)]
         for note in notes:
             self.taken.take(symbols.square_around(note.at, 14))
@@ -151,7 +160,7 @@ class _Placer:
         if tints and node.id in tints.captions:
             return tints.captions[node.id]
         persons = self.scene.occupants.get(node.id, node.occupants)
-        return people(persons) if persons else ""
+        return people(persons) if persons and self.scene.head_counts else ""
 
     def _name(self, shape: NodeShape, transform: QTransform) -> None:
         node, at = shape.node, transform.map(QPointF(*shape.point))
@@ -220,7 +229,15 @@ class _Placer:
         for box in boxes:
             box.moveLeft(min(max(box.left(), room.left()), room.right() - width))
             box.moveTop(min(max(box.top(), room.top()), room.bottom() - height))
+        if self.viewport.turn_deg % 90:
+            # The box around a slanted room reaches into its neighbours.
+            boxes = [box for box in boxes if self._is_within(shape, box)]
         return self._put(boxes, lines, backed=on_stair or self.scene.editing or over_plan)
+
+    def _is_within(self, shape: NodeShape, box: QRectF) -> bool:
+        walls = self.scene.layer_of[shape.node.floor].transform(self.viewport).map(shape.polygon)
+        corners = (box.topLeft(), box.topRight(), box.bottomLeft(), box.bottomRight())
+        return all(walls.containsPoint(corner, Qt.FillRule.OddEvenFill) for corner in corners)
 
     def _put(self, boxes: list[QRectF], lines: list[Line], *, backed: bool) -> bool:
         """Take the first free box that is off the route or, failing that, the first free one."""

@@ -69,6 +69,7 @@ class Scene:
     editing: bool = False
     grid: bool = False
     below: FloorShapes | None = None
+    head_counts: bool = True
 
     @cached_property
     def bounds(self) -> QRectF:

@@ -1,0 +1,98 @@
+"""Write escape plans to hang on walls, as PDF."""
+
+import argparse
+from pathlib import Path
+
+from evacplan.analysis.answer import assumed_figures
+from evacplan.cli import common
+from evacplan.errors import InputError
+from evacplan.formats.files import read_bytes, write_atomically
+from evacplan.formats.tables.encoding import decode
+from evacplan.formats.tables.remarks import Remarks
+from evacplan.model.units import parse_number
+from evacplan.report.options import ReportOptions
+from evacplan.report.posted.options import INSTRUCTIONS, PAPERS, PostedOptions
+
+_LARGEST_INSTRUCTIONS_BYTES = 1_000_000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_building(parser)
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", type=Path, required=True, help="a .pdf file"
+    )
+    parser.add_argument(
+        "--from",
+        metavar="ID",
+        dest="starts",
+        action="append",
+        help="make a sheet for this room or junction (repeatable; default: every room)",
+    )
+    parser.add_argument(
+        "--crowd",
+        metavar="N",
+        type=common.crowd_size,
+        help="the crowd at each sheet's spot (default: its occupants)",
+    )
+    parser.add_argument(
+        "--turn",
+        metavar="DEG",
+        type=_degrees,
+        default=0.0,
+        help="turn the plan clockwise, so that what lies ahead of its reader is at the top",
+    )
+    parser.add_argument("--paper", type=str.capitalize, choices=PAPERS, default=PAPERS[0])
+    parser.add_argument(
+        "--instructions",
+        metavar="FILE",
+        type=Path,
+        help="a text file of safety instructions, one to a line (default: general ones)",
+    )
+    common.add_scenario(parser)
+    common.add_units(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    output: Path = arguments.output
+    if output.suffix.lower() != ".pdf":
+        raise InputError(f"{output}: the name of a file of posted plans ends in .pdf.")
+    common.refuse_to_overwrite_input(arguments)
+    instructions = _read(arguments.instructions) if arguments.instructions else INSTRUCTIONS
+    building = common.read_building(arguments)
+    if not (arguments.starts or building.rooms):
+        raise InputError(f"{arguments.building}: there are no rooms. Name a spot with --from ID.")
+    options = ReportOptions(
+        scenario=building.scenario(arguments.scenario, arguments.close),
+        units=arguments.units,
+        rooms=tuple(arguments.starts) if arguments.starts else None,
+        crowd=arguments.crowd,
+    )
+    common.start_drawing()
+    from evacplan.report.posted.sheets import cautions, posted_pdf, posted_sheets, refusals
+    from evacplan.report.study import Study
+
+    study = Study(building, options)
+    sheets = posted_sheets(study, PostedOptions(arguments.paper, arguments.turn, instructions))
+    write_atomically({output: posted_pdf(study, sheets)})
+    refused = refusals(sheets)
+    notes = [*assumed_figures(study.graph, options.units), *cautions(sheets), *refused]
+    common.note(map(common.printable, notes))
+    return common.UNSAFE if refused else common.ALL_WELL
+
+
+def _degrees(text: str) -> float:
+    try:
+        return float(parse_number(text) % 360)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _read(path: Path) -> str:
+    content, remarks = read_bytes(path, _LARGEST_INSTRUCTIONS_BYTES), Remarks()
+    try:
+        text = decode(content, str(path), remarks)
+    except InputError:
+        raise InputError(f"{path}: this is not plain text. Save it as UTF-8 text.") from None
+    if remarks.notes:
+        common.note([f"{path}: it is not UTF-8, so its letters were guessed. Check the sheets."])
+    return text
