@@ -6,6 +6,7 @@ import numpy as np
 
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.routes import Route, Routes
+from evacplan.model.names import counted
 from evacplan.model.parts import Link, Node
 from evacplan.model.units import Units
 
@@ -35,6 +36,11 @@ class Answer:
     @property
     def route(self) -> Route | None:
         return None if self.step is None else self.staircase[self.step]
+
+    @property
+    def has_steps(self) -> bool:
+        """Whether there is a staircase to show: the node has a route, and is not the goal."""
+        return bool(self.staircase and self.staircase[0].links)
 
     @property
     def nearest_route(self) -> Route | None:
@@ -71,10 +77,13 @@ def route_capacity(route: Route) -> str:
 
 def sentences(answer: Answer, units: Units) -> Sentences:
     building, route, name = answer.routes.building, answer.route, answer.node.label
+    goal = answer.routes.goal
     if route is not None and not route.links:
-        return Sentences(True, f"{name} is an exit: a place of safety.", [], [])
+        what = "where the routes end" if goal else "an exit: a place of safety"
+        return Sentences(True, f"{name} is {what}.", [], [])
     if not answer.staircase:
-        return Sentences(False, f"{name} has no way out.", [_why_no_way_out(answer)], [])
+        headline = f"{name} has no way {f'to {goal.label}' if goal else 'out'}."
+        return Sentences(False, headline, [_why_no_way_out(answer)], [])
     if route is None:
         widest = answer.staircase[-1]
         most = (
@@ -84,8 +93,9 @@ def sentences(answer: Answer, units: Units) -> Sentences:
         advice = "The crowd must split between routes, or a route must be widened."
         headline = f"No single route carries {people(answer.crowd)}."
         return Sentences(False, headline, [most, advice], _assumptions(answer, widest))
+    segments = f"{counted(route.segments, 'segment')}, " * (answer.routes.measure == "segments")
     headline = (
-        f"{route_length(route, units)} to {building.nodes[route.exit].label}, "
+        f"{segments}{route_length(route, units)} to {building.nodes[route.exit].label}, "
         f"carries {route_capacity(route)}."
     )
     details = [f"Its bottleneck is {_bottleneck(answer, route)}.", _detour(answer, route, units)]
@@ -97,30 +107,37 @@ def _bottleneck(answer: Answer, route: Route) -> str:
 
 
 def _detour(answer: Answer, route: Route, units: Units) -> str:
-    shortest = answer.staircase[0]
+    shortest, by_length = answer.staircase[0], answer.routes.measure == "length"
+    best = "shortest" if by_length else "simplest"
     if answer.step == 0:
-        return "This is the shortest way out."
+        return f"This is the {best} way{' there' if answer.routes.goal else ' out'}."
     graph = answer.routes.graph
     longer = marked(
         units.length(route.length_m - shortest.length_m),
         route.assumed_lengths or shortest.assumed_lengths,
     )
+    if not by_length:
+        longer = counted(route.segments - shortest.segments, "segment")
     takes = marked(f"{shortest.capacity:,}", shortest.bottleneck in shortest.assumed_capacities)
     others = sum(graph.capacity_of(link) < answer.crowd for link in shortest.links) - 1
     also = {0: "", 1: ", and one more link is too narrow"}.get(
         others, f", and {others} more links are too narrow"
     )
     return (
-        f"It is {longer} longer than the shortest way, "
+        f"It is {longer} longer than the {best} way, "
         f"where {_bottleneck(answer, shortest)} takes only {takes}{also}."
     )
 
 
 def _why_no_way_out(answer: Answer) -> str:
-    graph, building = answer.routes.graph, answer.routes.building
-    if not building.exits:
+    graph, building, goal = answer.routes.graph, answer.routes.building, answer.routes.goal
+    if answer.node.kind == "exit":
+        return "It is an exit, and no route leaves one."
+    if goal and goal.id in graph.scenario.closed_exits:
+        return f"{goal.label} is closed."
+    if not goal and not building.exits:
         return "The building has no exit. Mark at least one place as an exit."
-    if not graph.exits:
+    if not goal and not graph.exits:
         return "Every exit is closed."
     if not building.links_at[answer.node.id]:
         return "No door or corridor leads from it."
@@ -131,11 +148,12 @@ def _why_no_way_out(answer: Answer) -> str:
             there = link.other_end(here)
             if why := _barrier(graph, link, here):
                 barriers[f"{link.label} {why}"] = there
-            elif there not in seen:
+            elif there not in seen and building.nodes[there].kind != "exit":
                 seen.add(there)
                 reached.append(there)
     causes = [cause for cause, beyond in barriers.items() if beyond not in seen]
-    return f"{some_of(causes, 3)}." if causes else "Every way from it ends short of an exit."
+    short = f"Every way from it ends short of {goal.label if goal else 'an exit'}."
+    return f"{some_of(causes, 3)}." if causes else short
 
 
 def _barrier(graph: Graph, link: Link, here: str) -> str:
@@ -162,18 +180,6 @@ def _assumptions(answer: Answer, route: Route) -> list[str]:
     if not found and ((graph.length_assumed | graph.capacity_assumed) & in_use).any():
         found.append("Other links have assumed figures; with real ones another route may be best.")
     return found
-
-
-def step_rows(answer: Answer, units: Units) -> list[tuple[str, str, str, str]]:
-    """The staircase in words: the crowds that each step serves, its length, exit and bottleneck."""
-    rows, least = [], 1.0
-    for route in answer.staircase:
-        crowds = "" if least == route.capacity else f"{least:,.0f} to "
-        goal = answer.routes.building.nodes[route.exit].label
-        length, limit = route_length(route, units), _bottleneck(answer, route)
-        rows.append((crowds + route_capacity(route), length, goal, limit))
-        least = route.capacity + 1
-    return rows
 
 
 def assumed_figures(graph: Graph, units: Units) -> list[str]:

@@ -12,11 +12,15 @@ from evacplan.model.parts import Link, Node
 from evacplan.spaf.labels import NONE
 
 Status = Literal["carried", "too many", "no way out"]
+RESULTS = {"carried": "Has a route", "too many": "No single route", "no way out": "No way out"}
 
 
 @dataclass(frozen=True, slots=True)
 class RoomRoute:
-    """For a crowd of too many, the figures are those of the route that carries the most."""
+    """For a crowd of too many, the figures are those of the route that carries the most.
+
+    A room that is itself the goal is carried, and has no exit.
+    """
 
     room: Node
     crowd: int
@@ -95,7 +99,7 @@ class Overview:
             strict=True,
         )
         return [
-            RoomRoute(room, persons, "no way out")
+            RoomRoute(room, persons, "carried" if fits else "no way out")
             if goal < 0
             else RoomRoute(
                 room,

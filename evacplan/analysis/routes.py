@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -13,13 +14,16 @@ from evacplan.progress import Progress, unwatched
 from evacplan.spaf import Network, single_source
 from evacplan.spaf.labels import NONE
 
+Measure = Literal["length", "segments"]
+MEASURES: dict[Measure, str] = {"length": "Shortest", "segments": "Fewest segments"}
+
 
 @dataclass(frozen=True)
 class Route:
-    """A way from a node to an exit. It carries any crowd up to its capacity.
+    """A way from a node to an exit, or to a chosen goal. It carries any crowd up to its capacity.
 
     `bottleneck` is the first of its narrowest links. `assumed_lengths` and `assumed_capacities`
-    list its links whose figure is a default. The route from an exit has no links, and is the only
+    list its links whose figure is a default. The route from a goal has no links, and is the only
     one whose capacity is infinite.
     """
 
@@ -34,23 +38,48 @@ class Route:
     assumed_capacities: list[str]
 
 
-class Routes:
-    """The staircases of a building's nodes. `route` and `staircase` are public."""
+def reversed_network(graph: Graph, measure: Measure = "length") -> Network:
+    """Searching from the goals over reversed arcs answers for every node at once."""
+    costs = graph.length_cm[graph.arc_link] if measure == "length" else np.ones_like(graph.arc_link)
+    capacities = graph.capacity[graph.arc_link]
+    return Network(len(graph.nodes), graph.arc_to, graph.arc_from, costs, capacities)
 
-    def __init__(self, graph: Graph, method: str = "auto", progress: Progress = unwatched) -> None:
-        self.graph = graph
-        self.building = graph.building
-        # Searching from the exits over reversed arcs answers for every node at once.
-        net = Network(
-            len(graph.nodes),
-            tails=graph.arc_to,
-            heads=graph.arc_from,
-            costs=graph.length_cm[graph.arc_link],
-            capacities=graph.capacity[graph.arc_link],
-        )
+
+class Routes:
+    """The staircases of a building's nodes. `route` and `staircase` are public.
+
+    Routes end at any exit, or at the node `to`.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        method: str = "auto",
+        progress: Progress = unwatched,
+        *,
+        measure: Measure = "length",
+        to: str | None = None,
+    ) -> None:
+        if measure not in MEASURES:
+            raise InputError(f"There is no measure '{measure}'. There are: {', '.join(MEASURES)}.")
+        if method == "unit" and measure != "segments":
+            raise InputError("The method 'unit' counts links, so it needs the measure 'segments'.")
+        self.graph, self.building, self.measure = graph, graph.building, measure
+        self.goal = None if to is None else graph.building.node(to)
+        goals = graph.exits if to is None else [graph.node_number[to]]
         self.table = single_source(
-            net, graph.exits, method, progress=lambda done: progress("Finding routes", done)
+            reversed_network(graph, measure),
+            [] if to in graph.scenario.closed_exits else goals,
+            method,
+            progress=lambda done: progress("Finding routes", done),
         )
+
+    @property
+    def in_words(self) -> str:
+        """What is looked for, unless that is the usual: the shortest way to any exit."""
+        if self.measure == "length" and self.goal is None:
+            return ""
+        return f"{MEASURES[self.measure]} to {self.goal.label if self.goal else 'any exit'}"
 
     def route(self, node: str, crowd: float | None = None) -> Route | None:
         """The shortest route that carries the crowd (by default the node's occupants), or None."""
@@ -96,13 +125,17 @@ def solve(
     scenario: str | None = None,
     close: Iterable[str] = (),
     method: str = "auto",
+    measure: Measure = "length",
+    to: str | None = None,
 ) -> Routes:
     """Find the routes of all nodes for all crowd sizes.
 
     `scenario` names one of the building's scenarios, and `close` lists ids of further links and
-    exits to close.
+    exits to close. `measure` is what a route has least of. With `to`, routes end at that node.
     """
     if not isinstance(building, Building):
         raise InputError(f"solve takes the building that load returns, not {building!r}.")
     closed = [close] if isinstance(close, str) else close
-    return Routes(Graph(building, building.scenario(scenario, closed)), method)
+    return Routes(
+        Graph(building, building.scenario(scenario, closed)), method, measure=measure, to=to
+    )

@@ -6,11 +6,11 @@ import os
 import sys
 from collections.abc import Sequence
 
-from evacplan.cli import convert, posted, report, route, window
+from evacplan.cli import convert, exits, posted, report, route, window
 from evacplan.cli.common import BAD_INPUT
 from evacplan.errors import EvacplanError
 
-_COMMANDS = {"route": route, "report": report, "posted": posted, "convert": convert}
+_COMMANDS = {"route": route, "exits": exits, "report": report, "posted": posted, "convert": convert}
 _INTERRUPTED = 130
 
 

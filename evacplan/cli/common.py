@@ -3,10 +3,12 @@
 import argparse
 import sys
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
 from evacplan import formats
+from evacplan.analysis.routes import MEASURES
+from evacplan.analysis.tables import Table
 from evacplan.errors import InputError
 from evacplan.model.building import Building
 from evacplan.model.units import Units
@@ -55,6 +57,29 @@ def add_units(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_question(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--to", metavar="ID", help="end at this node (default: at any exit)")
+    parser.add_argument(
+        "--measure",
+        choices=list(MEASURES),
+        default="length",
+        help="what a route has least of (default: length)",
+    )
+
+
+def add_crowd(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--crowd",
+        metavar="N",
+        type=crowd_size,
+        help="how many people (default: each room's occupants, at least 1)",
+    )
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
 def crowd_size(text: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) < 12 and 1 <= int(text) <= LARGEST):
         raise argparse.ArgumentTypeError(f"'{text}' is not a whole number from 1 to {LARGEST:,}")
@@ -68,7 +93,7 @@ def import_options(arguments: argparse.Namespace) -> formats.ImportOptions:
 def read_building(arguments: argparse.Namespace) -> Building:
     loaded = formats.read(arguments.building, import_options(arguments))
     note(loaded.notes)
-    if not loaded.building.exits:
+    if not loaded.building.exits and getattr(arguments, "to", None) is None:
         raise InputError(
             f"{arguments.building}: no exit is marked. Give the exits the kind 'exit' in the "
             "nodes table, or name each with --exit ID."
@@ -98,9 +123,13 @@ def note(notes: Iterable[str]) -> None:
         print(f"note: {text}", file=sys.stderr)
 
 
-def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], right: set[int]) -> None:
-    """Print columns, those numbered in `right` aligned to the right."""
-    lines = [[printable(cell) for cell in row] for row in (headers, *rows)]
+def print_table(table: Table) -> None:
+    columns = table.columns
+    texts = (
+        [column.text(cell) for column, cell in zip(columns, row, strict=True)] for row in table.rows
+    )
+    lines = [list(map(printable, row)) for row in ([column.header for column in columns], *texts)]
+    right = {index for index, column in enumerate(columns) if column.places is not None}
     widths = [max(map(_columns, column)) for column in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])
     for line in lines:

@@ -46,6 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--project", metavar="TEXT", default="", help="for the front page")
     parser.add_argument("--author", metavar="TEXT", default="", help="for the front page")
     parser.add_argument("--paper", type=str.capitalize, choices=PAPERS, default="A4")
+    common.add_question(parser)
     common.add_scenario(parser)
     common.add_units(parser)
 
@@ -63,6 +64,8 @@ def run(arguments: argparse.Namespace) -> int:
         sections=tuple(arguments.sections or DEFAULT_SECTIONS),
         rooms=None if starts is None else tuple(starts),
         crowd=arguments.crowd,
+        measure=arguments.measure,
+        to=arguments.to,
         project=arguments.project,
         author=arguments.author,
         source=arguments.building.resolve().name,

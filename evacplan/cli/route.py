@@ -5,13 +5,12 @@ import json
 import math
 from typing import Any
 
-from evacplan.analysis.answer import ALONE, Answer, assumed_figures, people, sentences, step_rows
+from evacplan.analysis.answer import ALONE, Answer, assumed_figures, people, sentences
 from evacplan.analysis.directions import directions
-from evacplan.analysis.overview import Overview, RoomRoute
-from evacplan.analysis.room_columns import room_columns
+from evacplan.analysis.overview import Overview
+from evacplan.analysis.room_table import rooms_table, steps_table
 from evacplan.analysis.routes import Route, solve
 from evacplan.cli import common
-from evacplan.model.building import Building
 from evacplan.model.units import Units
 from evacplan.spaf.solvers import METHODS
 
@@ -21,12 +20,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--from", metavar="ID", dest="start", help="the node to start from (default: every room)"
     )
-    parser.add_argument(
-        "--crowd",
-        metavar="N",
-        type=common.crowd_size,
-        help="how many people (default: each room's occupants, at least 1)",
-    )
+    common.add_crowd(parser)
+    common.add_question(parser)
     parser.add_argument(
         "--method",
         choices=METHODS,
@@ -35,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     common.add_scenario(parser)
     common.add_units(parser)
-    parser.add_argument("--json", action="store_true", help="print JSON")
+    common.add_json(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -43,14 +38,20 @@ def run(arguments: argparse.Namespace) -> int:
     starts = building.rooms if arguments.start is None else [building.node(arguments.start)]
 
     routes = solve(
-        building, scenario=arguments.scenario, close=arguments.close, method=arguments.method
+        building,
+        scenario=arguments.scenario,
+        close=arguments.close,
+        method=arguments.method,
+        measure=arguments.measure,
+        to=arguments.to,
     )
     common.note(assumed_figures(routes.graph, arguments.units))
     if not starts:
         common.note(["The building has no rooms. Name a node to start from with --from ID."])
     if arguments.start is None and not arguments.json:
         rows = Overview(routes).rooms(arguments.crowd)
-        _print_rooms(building, rows, arguments.units)
+        common.print_table(rooms_table(routes, rows, arguments.units))
+        print(f"\n{ALONE}")
         carried = all(row.status == "carried" for row in rows)
     else:
         answers = [Answer.of(routes, node.id, arguments.crowd) for node in starts]
@@ -76,16 +77,6 @@ def _route_json(route: Route) -> dict[str, Any]:
     return vars(route) | {"capacity": None if math.isinf(route.capacity) else route.capacity}
 
 
-def _print_rooms(building: Building, rows: list[RoomRoute], units: Units) -> None:
-    columns = room_columns(units, building)
-    common.print_table(
-        ["Id", *(column.title for column in columns)],
-        ([row.room.id, *(column.text(row) for column in columns)] for row in rows),
-        right={index for index, column in enumerate(columns, 1) if column.numeric},
-    )
-    print(f"\n{ALONE}")
-
-
 def _print_answer(answer: Answer, units: Units) -> None:
     words = sentences(answer, units)
     lines = [f"From {answer.node.label}, {people(answer.crowd)}", "", words.headline]
@@ -98,6 +89,5 @@ def _print_answer(answer: Answer, units: Units) -> None:
         lines += [*(f"{number:>3}. {step.text}" for number, step in enumerate(steps, 1)), ""]
     print("\n".join(map(common.printable, lines)))
     if answer.staircase:
-        headers = ["Crowd", "Length", "Exit", "Bottleneck"]
-        common.print_table(headers, step_rows(answer, units), right={0, 1})
+        common.print_table(steps_table(answer, units))
         print(f"\n{ALONE}")

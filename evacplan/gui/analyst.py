@@ -1,14 +1,15 @@
 """Keeps the routes in step with the document, solving on a worker thread."""
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.overview import Overview
-from evacplan.analysis.routes import Routes, solve
+from evacplan.analysis.routes import Measure, Routes, solve
 from evacplan.gui.document import Document
 from evacplan.gui.jobs import Jobs
 from evacplan.model.building import Building
@@ -20,10 +21,22 @@ WARMING_UP = "Getting the route finder ready; the very first start takes a few s
 
 
 @dataclass(frozen=True)
+class Question:
+    """What a route has least of, and where it ends if not at any exit."""
+
+    measure: Measure = "length"
+    to: str | None = None
+
+
+@dataclass(frozen=True)
 class Solved:
+    """`routes` are the shortest to any exit, and `asked` those of the question."""
+
     revision: int
+    question: Question
     routes: Routes
     overview: Overview
+    asked: Overview
     seconds: float
 
 
@@ -41,13 +54,22 @@ class Analyst(QObject):
         self.solved: Solved | None = None
         self.trouble = ""
         self.ready = False
+        self.question = Question()
         document.opened.connect(self._forget)
         document.changed.connect(self.solve)
         jobs.cancelled.connect(self._on_cancelled)
 
     @property
     def current(self) -> bool:
-        return self.solved is not None and self.solved.revision == self._document.revision
+        return self.solved is not None and self._is_current(self.solved)
+
+    def _is_current(self, solved: Solved) -> bool:
+        return (solved.revision, solved.question) == (self._document.revision, self.question)
+
+    def ask(self, **changes: Any) -> None:
+        """Change the question's `measure` or `to`."""
+        self.question = replace(self.question, **changes)
+        self.solve()
 
     def warm_up(self) -> None:
         """Load or compile the solver before any building needs it."""
@@ -55,7 +77,9 @@ class Analyst(QObject):
 
     def solve(self) -> None:
         self.trouble = ""
-        work = partial(_solve, self._document.building, self._document.revision)
+        if self.question.to not in self._document.building.nodes:
+            self.question = replace(self.question, to=None)
+        work = partial(_solve, self._document.building, self._document.revision, self.question)
         stage = "Finding routes" if self.ready else WARMING_UP
         self._jobs.start(LANE, stage, work, self._accept, self._fail)
         if self.solved is None:
@@ -66,12 +90,12 @@ class Analyst(QObject):
 
     def _accept(self, solved: Solved) -> None:
         self.ready = True
-        if solved.revision == self._document.revision:
+        if self._is_current(solved):
             self.solved = solved
             self.changed.emit()
 
     def _forget(self) -> None:
-        self.solved = None
+        self.solved, self.question = None, Question()
 
     def _fail(self, message: str) -> None:
         self.solved, self.trouble = None, message
@@ -87,8 +111,13 @@ def _warm_up() -> None:
     solve(Building.of([Node("exit", kind="exit")], []))
 
 
-def _solve(building: Building, revision: int, progress: Progress) -> Solved:
+def _solve(building: Building, revision: int, question: Question, progress: Progress) -> Solved:
     _warm_up()
     began = time.perf_counter()
     routes = Routes(Graph(building, building.scenario(), progress), progress=progress)
-    return Solved(revision, routes, Overview(routes), time.perf_counter() - began)
+    asked = overview = Overview(routes)
+    if question != Question():
+        asked = Overview(
+            Routes(routes.graph, "auto", progress, measure=question.measure, to=question.to)
+        )
+    return Solved(revision, question, routes, overview, asked, time.perf_counter() - began)

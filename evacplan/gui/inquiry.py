@@ -58,5 +58,5 @@ class Inquiry(QObject):
         if self.node_id not in self._document.building.nodes:
             self.node_id = None
         if solved and self.node_id and self.node_id in solved.routes.building.nodes:
-            self.answer = Answer.of(solved.routes, self.node_id, self.crowd)
+            self.answer = Answer.of(solved.asked.routes, self.node_id, self.crowd)
         self.changed.emit()

@@ -14,6 +14,12 @@ class Colouring(Enum):
     PLAIN = "Plain rooms"
     DISTANCE_FOR_CROWD = "Distance to safety, this crowd"
     DISTANCE_FOR_OWN = "Distance to safety, own occupants"
+    EXIT_FOR_CROWD = "Exit catchments, this crowd"
+    EXIT_FOR_OWN = "Exit catchments, own occupants"
+
+    @property
+    def for_crowd(self) -> bool:
+        return self in (Colouring.DISTANCE_FOR_CROWD, Colouring.EXIT_FOR_CROWD)
 
 
 class ViewState(QObject):

@@ -73,7 +73,11 @@ class StaircaseChart:
         self.end = crowd_axis_end(answer)
         self.capacities = [route.capacity for route in answer.staircase]
         self.starts = [0.0, *self.capacities[:-1]]
-        self.heights = [units.length_value(route.length_m) for route in answer.staircase]
+        by_length = answer.routes.measure == "length"
+        self.heights = [
+            units.length_value(route.length_m) if by_length else route.segments
+            for route in answer.staircase
+        ]
         figure.clear()
         figure.set_facecolor(theme.paper)
         width, height = figure.get_size_inches()
@@ -87,7 +91,10 @@ class StaircaseChart:
             )
         )
         assumed = any(r.assumed_lengths or r.assumed_capacities for r in answer.staircase)
-        self._frame(f"Distance ({units.length_unit})", assumed)
+        self._frame(f"Distance ({units.length_unit})" if by_length else "Segments", assumed)
+        self.axes.yaxis.set_major_locator(
+            MaxNLocator(5, integer=not by_length, steps=[1, 2, 5, 10])
+        )
         self._steps()
         self._names([answer.routes.building.nodes[r.exit].label for r in answer.staircase])
 
@@ -143,7 +150,6 @@ class StaircaseChart:
         axes.set_ylabel(upright_title, color=theme.muted, fontproperties=_font(), labelpad=2)
         axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
         axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-        axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         axes.tick_params(colors=theme.muted, labelsize=_FONT_PT, length=3, pad=2)
         axes.grid(axis="y", color=theme.faded_wall, alpha=0.3, lw=0.6)
         axes.spines[["top", "right"]].set_visible(False)

@@ -61,7 +61,8 @@ def answer_trails(answer: Answer, theme: Theme) -> list[Trail]:
     if answer.route:
         flags = bottleneck_flags(answer.route, "Bottleneck: carries", theme.warning)
         if answer.step:
-            flags += bottleneck_flags(answer.staircase[0], "Shortest way: takes", theme.muted)
+            best = "Shortest" if answer.routes.measure == "length" else "Simplest"
+            flags += bottleneck_flags(answer.staircase[0], f"{best} way: takes", theme.muted)
         return [Trail(answer.route, theme.route, flags=flags)]
     if widest := answer.nearest_route:
         flags = bottleneck_flags(widest, "Bottleneck: takes only", theme.danger)

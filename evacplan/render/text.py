@@ -16,6 +16,8 @@ def font(size_px: int, bold: bool = False) -> QFont:
     made.setBold(bold)
     # Unhinted text is as wide on paper and at any screen scale as where it was measured.
     made.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    # A ligature would keep a search of a PDF from finding "floor".
+    made.setFeature(QFont.Tag("liga"), 0)
     return made
 
 

@@ -50,7 +50,20 @@ LIGHT = Theme(
     danger="#c5221f",
     selection="#e8710a",
     distance_ramp=("#fffbdc", "#fde59a", "#fbbd74", "#f0927a", "#d585b0"),
-    areas=("#cfe8cf", "#ffe0b3", "#d9d2f2", "#f9cfd8", "#c8e9ee", "#efeab0", "#e3d3c3", "#cdd9f7"),
+    areas=(
+        "#cfe8cf",
+        "#ffe0b3",
+        "#d9d2f2",
+        "#f9cfd8",
+        "#c8e9ee",
+        "#efeab0",
+        "#e3d3c3",
+        "#cdd9f7",
+        "#9fd6bd",
+        "#f5b9a0",
+        "#e2b3e8",
+        "#c4cbd4",
+    ),
 )
 DARK = Theme(
     paper="#1b1e24",
@@ -72,7 +85,20 @@ DARK = Theme(
     danger="#ff8078",
     selection="#ffa14a",
     distance_ramp=("#24323f", "#31505a", "#635f38", "#8a5230", "#93344f"),
-    areas=("#2f5236", "#644820", "#463d73", "#6a3341", "#27535b", "#575423", "#534336", "#324472"),
+    areas=(
+        "#2f5236",
+        "#644820",
+        "#463d73",
+        "#6a3341",
+        "#27535b",
+        "#575423",
+        "#534336",
+        "#324472",
+        "#1f6650",
+        "#7a3f25",
+        "#63306b",
+        "#4b515a",
+    ),
 )
 PRINT = replace(LIGHT, paper="#ffffff", faded="#ffffff")
 

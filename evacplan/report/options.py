@@ -3,6 +3,7 @@
 import datetime
 from dataclasses import dataclass, field
 
+from evacplan.analysis.routes import Measure
 from evacplan.model.parts import NORMAL, Scenario
 from evacplan.model.units import Units
 
@@ -12,10 +13,11 @@ SECTIONS = {
     "summary": "Front page and summary",
     "floors": "A map of each floor",
     "rooms": "Table of all rooms",
+    "exits": "Rooms by exits, and catchments",
     "routes": "A page for each chosen room",
     "method": "Method, assumptions and limits",
 }
-DEFAULT_SECTIONS = tuple(SECTIONS)
+DEFAULT_SECTIONS = ("summary", "floors", "rooms", "routes", "method")
 MOST_CHOSEN_BY_DEFAULT = 8
 
 
@@ -24,7 +26,7 @@ class ReportOptions:
     """`rooms` are the nodes that get a page; None picks those that most need one.
 
     `crowd` replaces the occupants of the rooms named or, if none is, of every room. `source` names
-    the building's file.
+    the building's file. `measure` and `to` apply to the rooms' own pages.
     """
 
     scenario: Scenario = NORMAL
@@ -32,6 +34,8 @@ class ReportOptions:
     sections: tuple[str, ...] = DEFAULT_SECTIONS
     rooms: tuple[str, ...] | None = None
     crowd: int | None = None
+    measure: Measure = "length"
+    to: str | None = None
     project: str = ""
     author: str = ""
     source: str = ""

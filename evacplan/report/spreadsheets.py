@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from evacplan.analysis import room_table
+from evacplan.analysis.tables import Assumed, Table
 from evacplan.errors import InputError
 from evacplan.formats.tables.text import guarded
 from evacplan.progress import Progress
-from evacplan.report.content import Assumed, Facts, Heading, Items, Paragraph, Report, Table
-from evacplan.report.sections import rooms
+from evacplan.report.content import Facts, Heading, Items, Paragraph, Report
 
 _LONGEST_SHEET_NAME = 31
 _WIDEST_COLUMN = 50
@@ -18,7 +19,7 @@ _WIDEST_COLUMN = 50
 
 def csv_bytes(report: Report, progress: Progress) -> bytes:
     """The table of all rooms or, if the report has none, its first table."""
-    tables = sorted(report.tables, key=lambda table: table.name != rooms.NAME)
+    tables = sorted(report.tables, key=lambda table: table.name != room_table.NAME)
     if not tables:
         raise InputError("A CSV file holds one table, and the chosen sections have none.")
     (headers, rows), text = tables[0].as_data(), io.StringIO()

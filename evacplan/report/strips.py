@@ -7,16 +7,18 @@ from functools import partial
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from evacplan.analysis.tables import Column, Table
 from evacplan.render.symbols import saved
 from evacplan.render.text import draw_text, elided, text_width, wrapped
 from evacplan.render.theme import PRINT, pen
-from evacplan.report.content import Block, Column, Facts, Heading, Items, Paragraph, Pictures, Table
+from evacplan.report.content import Block, Facts, Heading, Items, Paragraph, Pictures
 
 TITLE_PX = 20
 _BODY_PX, _TABLE_PX = 12, 10
 _LEADING = 1.42
 _PAD_PX = 6
 _MOST_CELL_LINES = 30
+_NARROWEST_COLUMN_PX = 62
 _TONES = {
     "plain": (_BODY_PX, PRINT.text, False),
     "lead": (14, PRINT.text, True),
@@ -112,7 +114,18 @@ def _widths(columns: Sequence[Column], rows: Sequence[Sequence[str]], width: flo
 
 
 def _table(table: Table, width: float) -> Iterator[Strip]:
+    """One with too many columns for the page comes in parts, each with the first column."""
     columns, rows = table.as_read()
+    most = int(width // _NARROWEST_COLUMN_PX)
+    for first in range(1, max(len(columns), 2), most - 1):
+        kept = [0, *range(first, min(first + most - 1, len(columns)))]
+        part = [[row[index] for index in kept] for row in rows]
+        yield from _table_part([columns[index] for index in kept], part, table.bad, width)
+
+
+def _table_part(
+    columns: Sequence[Column], rows: Sequence[Sequence[str]], bad: frozenset[int], width: float
+) -> Iterator[Strip]:
     widths = _widths(columns, rows, width)
     line_px = _TABLE_PX * _LEADING
 
@@ -144,7 +157,7 @@ def _table(table: Table, width: float) -> Iterator[Strip]:
     header = row_strip([column.header for column in columns], PRINT.text, PRINT.lobby, bold=True)
     yield replace(header, gap=6, leads=bool(rows))
     for number, cells in enumerate(rows):
-        style = (PRINT.danger, "#fdf0ef") if number in table.bad else (PRINT.text, None)
+        style = (PRINT.danger, "#fdf0ef") if number in bad else (PRINT.text, None)
         yield replace(row_strip(cells, *style), header=header)
 
 

@@ -34,6 +34,12 @@ class Study:
         self.building = laid_out(building, progress)
         self.graph = Graph(self.building, options.scenario, progress)
         self.routes = Routes(self.graph, progress=progress)
+        # What the rooms' own pages answer.
+        self.asked = self.routes
+        if options.measure != "length" or options.to is not None:
+            self.asked = Routes(
+                self.graph, "auto", progress, measure=options.measure, to=options.to
+            )
         self._named = {building.node(node_id).id for node_id in options.rooms or ()}
         self._shapes: dict[str, FloorShapes] = {}
 
@@ -64,6 +70,13 @@ class Study:
         return self.overview.rooms([self.crowd(room) for room in rooms], rooms)
 
     @cached_property
+    def rows_on(self) -> dict[str, list[RoomRoute]]:
+        found: dict[str, list[RoomRoute]] = {floor.id: [] for floor in self.building.floors}
+        for row in self.rows:
+            found[row.room.floor].append(row)
+        return found
+
+    @cached_property
     def chosen(self) -> list[Node]:
         """The places that get a page: by default failures, then detours, then the longest."""
         if self.options.rooms is not None:
@@ -71,12 +84,14 @@ class Study:
         return [row.room for row in most_in_need(self.rows)]
 
     def answer(self, node: Node) -> Answer:
-        return Answer.of(self.routes, node.id, self.crowd(node))
+        return Answer.of(self.asked, node.id, self.crowd(node))
 
     @property
     def all_carried(self) -> bool:
-        chosen = self.overview.rooms(list(map(self.crowd, self.chosen)), self.chosen)
-        rows = [*self.rows, *(row for row in chosen if row.room.kind != "exit")]
+        rows = [
+            *self.rows,
+            *Overview(self.asked).rooms(list(map(self.crowd, self.chosen)), self.chosen),
+        ]
         return all(row.status == "carried" for row in rows)
 
     def scene(self, floor_id: str, **rest: Any) -> Scene:

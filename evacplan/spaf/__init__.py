@@ -9,6 +9,6 @@
 """
 
 from evacplan.spaf.network import Network
-from evacplan.spaf.solvers import single_source
+from evacplan.spaf.solvers import all_pairs, single_source
 
-__all__ = ["Network", "single_source"]
+__all__ = ["Network", "all_pairs", "single_source"]

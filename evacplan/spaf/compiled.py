@@ -9,6 +9,9 @@ from numpy.typing import NDArray
 Int32s = NDArray[np.int32]
 Int64s = NDArray[np.int64]
 
+WORK_A_CALL = 400_000
+"""A kernel returns after about this many steps, a few milliseconds, so that it can be cancelled."""
+
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
@@ -25,6 +28,13 @@ def kernel(function: _Function) -> _Function:
     except RuntimeError:
         # Neither the package's folder nor the user's cache folder can be written.
         return cast(_Function, numba.njit(function, nogil=True, error_model="numpy"))
+
+
+def inlined(function: _Function) -> _Function:
+    """A piece of a kernel, compiled into each one that calls it."""
+    import numba
+
+    return cast(_Function, numba.njit(function, inline="always", error_model="numpy"))
 
 
 def doubled(rows: NDArray[Any]) -> NDArray[Any]:

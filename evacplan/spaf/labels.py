@@ -14,7 +14,15 @@ arrived by; and the vertex's step before this one, which is shorter and carries 
 NONE = 0
 """Label 0 is no label: it carries nothing and leads to itself."""
 
-MOST_LABELS = 100_000_000
+MOST_LABELS = 40_000_000
+
+
+def check_size(labels: int) -> None:
+    if labels > MOST_LABELS:
+        raise InputError(
+            f"The staircases of this network have over {MOST_LABELS:,} steps, which is the limit. "
+            "Round the capacities to fewer distinct values, or use fewer sources."
+        )
 
 
 @dataclass
@@ -41,10 +49,6 @@ class Labels:
         return labels
 
     def make_room(self, more: int) -> None:
-        if self.count > MOST_LABELS:
-            raise InputError(
-                f"The staircases of this network have over {MOST_LABELS:,} steps, which is the "
-                "limit. Round the capacities to fewer distinct values, or use fewer sources."
-            )
+        check_size(self.count)
         while self.count + more > len(self.rows):
             self.rows, self.distances = doubled(self.rows), doubled(self.distances)

@@ -13,6 +13,8 @@ HEAD, COST, RANK, EDGE = range(4)
 """The columns of `Network.arcs`."""
 
 LARGEST_DISTANCE = 2**61
+LARGEST_SIZE = 20_000_000
+"""The most vertices, the most edges, and the most pairs of a source and a vertex."""
 
 
 class Network:
@@ -29,8 +31,8 @@ class Network:
         self, n: int, tails: ArrayLike, heads: ArrayLike, costs: ArrayLike, capacities: ArrayLike
     ) -> None:
         self.n = operator.index(n)
-        if self.n < 0:
-            raise InputError(f"n is {n}; a network cannot have fewer than 0 vertices.")
+        if not 0 <= self.n <= LARGEST_SIZE:
+            raise InputError(f"n is {n:,}; a network has from 0 to {LARGEST_SIZE:,} vertices.")
         self._names: Sequence[Hashable] | None = None
         self._numbers: dict[Hashable, int] = {}
         columns = {"tails": tails, "heads": heads, "costs": costs, "capacities": capacities}
@@ -38,14 +40,13 @@ class Network:
         if len({len(values) for values in given.values()}) > 1:
             sizes = ", ".join(f"{len(values)} {name}" for name, values in given.items())
             raise InputError(f"Each edge needs one of each, but there are {sizes}.")
+        if len(given["tails"]) > LARGEST_SIZE:
+            raise InputError(
+                f"There are {len(given['tails']):,} edges; the limit is {LARGEST_SIZE:,}."
+            )
         self.tails = self._vertices("tail", given["tails"])
         self.heads = self._vertices("head", given["heads"])
-        _check_weights(
-            given["costs"],
-            given["capacities"],
-            self.n,
-            lambda edge: f"Edge {edge} ({self.tails[edge]} -> {self.heads[edge]})",
-        )
+        _check_weights(given["costs"], given["capacities"], self.n, self.describe)
         self.costs = given["costs"].astype(np.int64)
         self.capacities = given["capacities"].astype(np.float64)
 
@@ -101,6 +102,10 @@ class Network:
 
     def name(self, number: int) -> Hashable:
         return number if self._names is None else self._names[number]
+
+    def describe(self, edge: int) -> str:
+        tail, head = (self.name(int(ends[edge])) for ends in (self.tails, self.heads))
+        return f"Edge {edge} ({tail!r} -> {head!r})"
 
     def rank(self, flows: ArrayLike) -> NDArray[np.intp]:
         """The least rank that carries each of these flows."""

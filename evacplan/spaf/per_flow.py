@@ -4,61 +4,98 @@ It takes O(f m log n) for f distinct capacities, whatever the costs. Flows go fr
 so that a vertex needs a new label only when its distance falls, and its parent already has one.
 """
 
-import heapq
 from collections.abc import Callable
 
 import numpy as np
 
-from evacplan.spaf.compiled import Int32s, Int64s, kernel
+from evacplan.spaf.compiled import WORK_A_CALL, Int32s, Int64s, inlined, kernel
 from evacplan.spaf.labels import EARLIER, FLOW, NONE, PARENT, VIA, Labels
 from evacplan.spaf.network import COST, EDGE, HEAD, LARGEST_DISTANCE, RANK, Network
+
+# A vertex in the current search.
+BEST, BEST_PARENT, BEST_VIA = range(3)
 
 
 def per_flow(net: Network, sources: Int64s, progress: Callable[[float], None]) -> Labels:
     labels = Labels.for_places(net.n)
-    shortest = np.zeros(net.n, np.int32)
+    shortest, reached = np.zeros(net.n, np.int32), np.empty((net.n, 3), np.int64)
+    heap = np.empty((len(net.arcs) + len(sources) + 1, 2), np.int64)
     for flow in range(net.top_rank, 0, -1):
-        progress(1 - flow / net.top_rank)
         labels.make_room(net.n)
-        labels.count = _dijkstra(
-            net.first_arc,
-            net.arcs,
-            sources,
-            flow,
-            shortest,
-            labels.rows,
-            labels.distances,
-            labels.widest,
-            labels.count,
-        )
+        reached[:, BEST] = LARGEST_DISTANCE + 1
+        reached[sources] = (0, NONE, -1)
+        size = len(sources)
+        heap[:size, 0], heap[:size, 1] = 0, sources
+        while size:
+            progress(1 - flow / net.top_rank)
+            size, labels.count = _dijkstra(
+                net.first_arc,
+                net.arcs,
+                flow,
+                heap,
+                size,
+                reached,
+                shortest,
+                labels.rows,
+                labels.distances,
+                labels.widest,
+                labels.count,
+            )
     return labels
+
+
+# The standard library's heap would not outlast a call, and the search must be able to pause.
+@inlined
+def _push(heap: Int64s, size: int, key: int, vertex: int) -> None:
+    at = size
+    while at and heap[(at - 1) >> 1, 0] > key:
+        heap[at, 0], heap[at, 1] = heap[(at - 1) >> 1, 0], heap[(at - 1) >> 1, 1]
+        at = (at - 1) >> 1
+    heap[at, 0], heap[at, 1] = key, vertex
+
+
+@inlined
+def _drop_least(heap: Int64s, size: int) -> None:
+    """`size` is what the heap has afterwards."""
+    at, child = 0, 1
+    while child < size:
+        if child + 1 < size and heap[child + 1, 0] < heap[child, 0]:
+            child += 1
+        if heap[child, 0] >= heap[size, 0]:
+            break
+        heap[at, 0], heap[at, 1] = heap[child, 0], heap[child, 1]
+        at, child = child, 2 * child + 1
+    heap[at, 0], heap[at, 1] = heap[size, 0], heap[size, 1]
 
 
 @kernel
 def _dijkstra(
     first_arc: Int64s,
     arcs: Int64s,
-    sources: Int64s,
     flow: int,
+    heap: Int64s,
+    size: int,
+    reached: Int64s,
     shortest: Int32s,
     rows: Int32s,
     distances: Int64s,
     widest: Int32s,
     label: int,
-) -> int:
+) -> tuple[int, int]:
     """Search the edges that carry `flow`; label the vertices that come nearer than before."""
-    best = np.full(len(shortest), LARGEST_DISTANCE + 1, np.int64)
-    parent, via = np.zeros(len(shortest), np.int32), np.full(len(shortest), -1, np.int32)
-    best[sources] = 0
-    heap = [(0, source) for source in np.sort(sources)]
-    while heap:
-        distance, vertex = heapq.heappop(heap)
-        if distance > best[vertex]:
+    work = 0
+    while size and work < WORK_A_CALL:
+        distance, vertex = heap[0, 0], heap[0, 1]
+        size -= 1
+        _drop_least(heap, size)
+        work += 4 + first_arc[vertex + 1] - first_arc[vertex]
+        if distance > reached[vertex, BEST]:
             continue
         later = shortest[vertex]
         if later == NONE or distance < distances[later]:
             rows[label, FLOW], rows[label, EARLIER] = flow, NONE
-            rows[label, PARENT], rows[label, VIA] = parent[vertex], via[vertex]
+            rows[label, PARENT] = reached[vertex, BEST_PARENT]
+            rows[label, VIA] = reached[vertex, BEST_VIA]
             distances[label] = distance
             if later == NONE:
                 widest[vertex] = label
@@ -68,8 +105,10 @@ def _dijkstra(
             label += 1
         for arc in range(first_arc[vertex], first_arc[vertex + 1]):
             onward, further = arcs[arc, HEAD], distance + arcs[arc, COST]
-            if arcs[arc, RANK] >= flow and further < best[onward]:
-                best[onward] = further
-                parent[onward], via[onward] = shortest[vertex], arcs[arc, EDGE]
-                heapq.heappush(heap, (further, onward))
-    return label
+            if arcs[arc, RANK] >= flow and further < reached[onward, BEST]:
+                reached[onward, BEST] = further
+                reached[onward, BEST_PARENT] = shortest[vertex]
+                reached[onward, BEST_VIA] = arcs[arc, EDGE]
+                _push(heap, size, further, onward)
+                size += 1
+    return size, label

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from evacplan.errors import InputError
 from evacplan.spaf.compiled import Int32s
 from evacplan.spaf.labels import EARLIER, FLOW, NONE, PARENT, VIA, Labels
 from evacplan.spaf.network import Network
@@ -114,3 +115,23 @@ class Table:
         while not np.array_equal(further := found[found], found):
             found = further
         return self._rows[:, VIA].take(found)
+
+
+class Pairs:
+    """The paper's S[u][v]. `staircase` and `path` are public."""
+
+    def __init__(self, net: Network, tables: dict[int, Table]) -> None:
+        self.net, self.tables = net, tables
+
+    def staircase(self, u: Hashable, v: Hashable) -> list[tuple[int, float]]:
+        """The useful (distance, flow) pairs from u to v; empty if there is no path."""
+        return self._from(u).staircase(v)
+
+    def path(self, u: Hashable, v: Hashable, flow: float) -> list[Hashable] | None:
+        """The vertices of the shortest path from u to v that carries the flow, or None."""
+        return self._from(u).path(v, flow)
+
+    def _from(self, u: Hashable) -> Table:
+        if (number := self.net.number(u)) not in self.tables:
+            raise InputError(f"{u!r} is not one of the sources that were solved for.")
+        return self.tables[number]

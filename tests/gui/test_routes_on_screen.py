@@ -148,7 +148,8 @@ def test_rooms_are_coloured_by_distance_for_the_crowd_or_their_occupants(corners
 
 def test_the_rooms_table_sorts_by_number_and_a_row_leads_to_its_room(corners):
     corners.page.drawer.show_page(corners.page.rooms)
-    table, model = corners.page.rooms.table, corners.page.rooms.model
+    corners.settle()
+    table, model = corners.page.rooms.table, corners.page.rooms.table.results
     table.sortByColumn(1, Qt.SortOrder.AscendingOrder)
     assert [model.index(row, 1).data() for row in range(3)] == ["2", "5", "150"]
     QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(model.index(1, 0)).center())

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF
 
 from evacplan.analysis.answer import marked, people
-from evacplan.analysis.room_columns import RESULTS
+from evacplan.analysis.overview import RESULTS
 from evacplan.gui.widgets import tooltip
 from evacplan.gui.workspace import Workspace
 from evacplan.model import measures

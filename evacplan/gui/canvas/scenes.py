@@ -7,7 +7,7 @@ from evacplan.render.route import Trail, answer_trails
 from evacplan.render.scene import Layer, Scene, Tints, stacked_layers
 from evacplan.render.shapes import FloorShapes
 from evacplan.render.theme import Theme
-from evacplan.render.tints import distance_tints
+from evacplan.render.tints import catchment_tints, distance_tints
 
 
 class Scenes:
@@ -68,7 +68,9 @@ class Scenes:
             return None
         building = solved.routes.building
         nodes = building.rooms if view.stacked else building.nodes_on.get(view.floor_id, [])
-        crowd = answer.crowd if answer and view.colouring is Colouring.DISTANCE_FOR_CROWD else None
+        crowd = answer.crowd if answer and view.colouring.for_crowd else None
         rows = solved.overview.rooms(crowd, [node for node in nodes if node.kind == "room"])
+        if view.colouring in (Colouring.EXIT_FOR_CROWD, Colouring.EXIT_FOR_OWN):
+            return catchment_tints(building, rows, theme)
         title = f"Distance to safety for {people(crowd) if crowd else 'own occupants'}"
         return distance_tints(rows, solved.overview.span_m(crowd), title, theme, view.units)

@@ -100,7 +100,7 @@ class EditPanel(QWidget):
         answer = ws.inquiry.answer
         if not self.isVisible():
             return
-        self.chart.setVisible(bool(answer and answer.node.kind != "exit" and answer.staircase))
+        self.chart.setVisible(bool(answer and answer.has_steps))
         if answer is None:
             self.answer.setText("")
             return

@@ -78,8 +78,9 @@ class ExportActions(QObject):
         asking = self._shown and answer is not None and answer.node.kind != "exit"
         for entry in (self.report, self.posted, *self.map_pictures):
             entry.setEnabled(self._shown)
-        for entry in (self.route, *self.plot_pictures):
-            entry.setEnabled(asking)
+        self.route.setEnabled(asking)
+        for entry in self.plot_pictures:
+            entry.setEnabled(self._shown and answer is not None and answer.has_steps)
 
     def _report(self) -> None:
         ReportDialog(self._workspace, self.exporter).run()

@@ -31,6 +31,8 @@ def usual_options(workspace: Workspace) -> ReportOptions:
     paper = settings.text("paper")
     return ReportOptions(
         units=workspace.view.units,
+        measure=workspace.analyst.question.measure,
+        to=workspace.analyst.question.to,
         author=settings.text("author"),
         project=workspace.project,
         source=source,

@@ -51,12 +51,12 @@ class ChartView(QWidget):
     def _subject(self) -> object:
         """All that the still part of the plot depends on."""
         answer, view = self._workspace.inquiry.answer, self._workspace.view
-        if answer is None or answer.node.kind == "exit":
+        if answer is None or not answer.has_steps:
             return None
         nodes = answer.routes.building.nodes
         steps = [
             (
-                r.length_m,
+                (r.length_m, r.segments),
                 r.capacity,
                 nodes[r.exit].label,
                 bool(r.assumed_lengths or r.assumed_capacities),
@@ -64,7 +64,7 @@ class ChartView(QWidget):
             for r in answer.staircase
         ]
         size = (self.size(), self.devicePixelRatioF())
-        return (steps, crowd_axis_end(answer), view.units, view.theme, size)
+        return (steps, answer.routes.measure, crowd_axis_end(answer), view.units, view.theme, size)
 
     def _refresh(self) -> None:
         if not self.isVisible() or self.settled:

@@ -6,8 +6,9 @@ from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QSpinBox, QT
 
 from evacplan.analysis.answer import ALONE, Answer, people, sentences
 from evacplan.analysis.directions import directions
-from evacplan.analysis.routes import Route
+from evacplan.analysis.routes import MEASURES, Route
 from evacplan.gui.analyst import WARMING_UP
+from evacplan.gui.inputs import ChoiceBox
 from evacplan.gui.panels.chart_view import ChartView
 from evacplan.gui.panels.crowd_slider import CrowdSlider
 from evacplan.gui.widgets import column, holder, label, row, set_ink, tool_button
@@ -17,7 +18,8 @@ from evacplan.model.validation import LARGEST
 from evacplan.render.chart import crowd_axis_end
 
 _START = Qt.ItemDataRole.UserRole
-_ANSWER_LINES = 6
+_ANSWER_LINES = 5
+_MOST_GOALS = 50
 
 
 class RoutePanel(QWidget):
@@ -50,6 +52,16 @@ class RoutePanel(QWidget):
         for text in (self.headline, self.details):
             text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
 
+        self.measure = ChoiceBox("Measure", "What the route should have least of")
+        self.goal = ChoiceBox("Where the route ends", "Or Shift-click any place on the map")
+        self._question = holder(
+            row(self.measure, label("to", wrap=False), self.goal, grow=self.goal)
+        )
+        self.measure.setMinimumContentsLength(13)
+        self.measure.activated.connect(
+            lambda: workspace.analyst.ask(measure=self.measure.currentData())
+        )
+        self.goal.activated.connect(lambda: workspace.analyst.ask(to=self.goal.currentData()))
         caption = label("&Crowd", wrap=False)
         caption.setBuddy(self.crowd)
         self._controls = holder(
@@ -58,11 +70,13 @@ class RoutePanel(QWidget):
         # The words get a steady height, or the plot would jump under the mouse that drags it.
         self._words = holder(column(self.headline, self.details, self.assumptions, None, spacing=3))
         self._words.setMinimumHeight(self.fontMetrics().lineSpacing() * _ANSWER_LINES)
-        self.chart.setFixedHeight(200)
+        self.chart.setFixedHeight(190)
         self._lower = holder(column(self.steps, self.caveat, grow=self.steps))
         facts = row(self.place_facts, tool_button(export, with_text=True), grow=self.place_facts)
         heading = column(self.place, facts, spacing=0)
-        layout = column(heading, self._controls, self._words, self.chart, self._lower, margin=10)
+        layout = column(
+            heading, self._controls, self._question, self._words, self.chart, self._lower, margin=10
+        )
         layout.setStretchFactor(self._lower, 1000)
         layout.addStretch(1)
         self.setLayout(layout)
@@ -88,8 +102,9 @@ class RoutePanel(QWidget):
         for quiet in (self.place_facts, self.caveat):
             set_ink(quiet, theme.muted)
         set_ink(self.assumptions, theme.warning)
-        asking = answer is not None and answer.node.kind != "exit"
-        asking = asking and answer is not None and bool(answer.staircase)
+        asking = answer is not None and answer.has_steps
+        self._question.setVisible(node is not None)
+        self._show_question()
         for part in (self._controls, self.chart, self._lower):
             part.setVisible(asking)
         if answer is None:
@@ -101,6 +116,13 @@ class RoutePanel(QWidget):
         if asking:
             self._show_crowd(answer)
             self._list_directions(answer)
+
+    def _show_question(self) -> None:
+        building, question = self._workspace.building, self._workspace.analyst.question
+        self.measure.show_choices(list(MEASURES.items()), question.measure)
+        chosen = filter(None, [building.nodes.get(question.to or "")])
+        goals = {node.id: node.label for node in (*building.exits[:_MOST_GOALS], *chosen)}
+        self.goal.show_choices([(None, "Any exit"), *goals.items()], question.to)
 
     def _what_next(self) -> str:
         ws = self._workspace

@@ -12,7 +12,7 @@ class RouteTool(Tool):
     name = "Route"
     icon = "route"
     shortcut = "Q"
-    hint = "Click a room to see its way out. Drag to pan, scroll to zoom."
+    hint = "Click a room to see its way out; Shift-click where it should end. Drag to pan."
     edits = False
 
     _pressed_at: QPointF | None = None
@@ -42,8 +42,12 @@ class RouteTool(Tool):
         if floor_id := self.map.floor_linked_at(event.position()):
             self._follow(floor_id)
         elif isinstance(thing := self.map.pick(event.position()), Node):
-            self.workspace.inquiry.ask_about(thing.id)
-            self.workspace.selection.choose([thing])
+            if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+                same = self.workspace.analyst.question.to == thing.id
+                self.workspace.analyst.ask(to=None if same else thing.id)
+            else:
+                self.workspace.inquiry.ask_about(thing.id)
+                self.workspace.selection.choose([thing])
         else:
             self.workspace.selection.choose([thing] if thing else [])
 

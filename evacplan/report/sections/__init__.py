@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable
 
 from evacplan.report.content import Report, Section
 from evacplan.report.options import SECTIONS
-from evacplan.report.sections import floors, method, rooms, routes, summary
+from evacplan.report.sections import exits, floors, method, rooms, routes, summary
 from evacplan.report.study import Study
 
 _WRITERS: dict[str, Callable[[Study], Iterable[Section]]] = {
     "summary": summary.sections,
     "floors": floors.sections,
     "rooms": rooms.sections,
+    "exits": exits.sections,
     "routes": routes.sections,
     "method": method.sections,
 }

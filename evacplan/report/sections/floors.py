@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from evacplan.analysis.answer import people
-from evacplan.analysis.overview import RoomRoute
 from evacplan.model.names import counted
 from evacplan.render.map_picture import MapPicture
 from evacplan.render.theme import PRINT
@@ -23,22 +22,19 @@ def sections(study: Study) -> Iterator[Section]:
         ways[graph.links[link].id] = bool(graph.arc_from[arc] == graph.start[link])
     lengths = [row.length_m for row in study.rows if row.status == "carried"] or [0.0]
     span_m = (min(lengths), max(lengths))
-    rows_on: dict[str, list[RoomRoute]] = {floor.id: [] for floor in study.building.floors}
-    for row in study.rows:
-        rows_on[row.room.floor].append(row)
     for floor in study.building.floors:
-        rows = rows_on[floor.id]
+        rows = study.rows_on[floor.id]
         tints = distance_tints(rows, span_m, "Distance to safety", PRINT, study.units)
         scene = study.scene(floor.id, tints=tints if rows else None)
         occupants = sum(map(study.graph.occupants, study.building.nodes_on[floor.id]))
         text = f"{counted(len(rows), 'room')} and {people(occupants)}."
         if failing := sum(row.status != "carried" for row in rows):
             text += f" {counted(failing, 'room has', 'rooms have')} no route for the crowd."
-        yield Section(
-            floor.label,
-            [
-                Paragraph(text, "bad" if failing else "quiet"),
-                Pictures([("", MapPicture(scene, ways=ways))], most_px=None),
-            ],
-            landscape=scene.bounds.width() > _WIDE * scene.bounds.height(),
-        )
+        about = Paragraph(text, "bad" if failing else "quiet")
+        yield map_page(floor.label, about, MapPicture(scene, ways=ways))
+
+
+def map_page(title: str, about: Paragraph, picture: MapPicture) -> Section:
+    bounds = picture.scene.bounds
+    blocks = (about, Pictures([("", picture)], most_px=None))
+    return Section(title, blocks, landscape=bounds.width() > _WIDE * bounds.height())

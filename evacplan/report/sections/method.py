@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from evacplan.analysis.answer import some_of
+from evacplan.analysis.tables import ID, Cell, Column, Table
 from evacplan.model import measures
 from evacplan.model.names import counted
-from evacplan.report.content import Block, Cell, Column, Heading, Items, Paragraph, Section, Table
+from evacplan.report.content import Block, Heading, Items, Paragraph, Section
 from evacplan.report.options import MOST_CHOSEN_BY_DEFAULT
 from evacplan.report.study import Study
 
@@ -75,6 +76,6 @@ def _assumptions(study: Study) -> Iterator[Block]:
         yield Paragraph(f"{rooms} no occupants, and a route for 1 person: {some_of(empty, 20)}.")
     if rows:
         titles = ("Link", "Floor", "From", "To", "What was assumed", "Value")
-        yield Table("Assumed values", [Column("Id", for_data=True), *map(Column, titles)], rows)
+        yield Table("Assumed values", [ID, *map(Column, titles)], rows)
     else:
         yield Paragraph("No length or capacity was assumed: each is typed or measured.")

@@ -8,22 +8,13 @@ from PySide6.QtGui import QPolygonF
 
 from evacplan.analysis.answer import ALONE, Answer, people, sentences, some_of
 from evacplan.analysis.directions import directions
+from evacplan.analysis.room_table import steps_table
 from evacplan.render.chart import StaircaseChart
 from evacplan.render.chart_picture import ChartPicture
 from evacplan.render.map_picture import MapPicture
 from evacplan.render.route import answer_trails
 from evacplan.render.theme import PRINT
-from evacplan.report.content import (
-    Block,
-    Column,
-    Heading,
-    Items,
-    Paragraph,
-    Pictures,
-    Section,
-    Table,
-    figure,
-)
+from evacplan.report.content import Block, Heading, Items, Paragraph, Pictures, Section
 from evacplan.report.study import Study
 
 _AROUND_LINKS = 1.5
@@ -39,22 +30,23 @@ def sections(study: Study) -> Iterator[Section]:
 def _blocks(study: Study, answer: Answer) -> Iterator[Block]:
     node, units, words = answer.node, study.units, sentences(answer, study.units)
     floor = study.building.floor(node.floor).label
-    yield Paragraph(f"{study.title}, {floor}. A crowd of {people(answer.crowd)}.", "quiet")
+    asked = f" {study.asked.in_words}." if study.asked.in_words else ""
+    yield Paragraph(f"{study.title}, {floor}. A crowd of {people(answer.crowd)}.{asked}", "quiet")
     yield Paragraph(words.headline, "lead" if words.ok else "bad")
     if words.details:
         yield Paragraph(" ".join(words.details))
     if words.assumptions:
         yield Paragraph(" ".join(words.assumptions), "caution")
     yield from _maps(study, answer)
-    if node.kind == "exit" or not answer.staircase:
+    if not answer.has_steps:
         return
     if answer.route:
         yield Heading("Directions")
         yield Items([step.text for step in directions(study.graph, answer.route, units)], True)
-    yield Heading("Distance against crowd")
+    yield Heading("The route for every crowd")
     draw = partial(StaircaseChart, answer=answer, units=units, theme=PRINT)
     yield Pictures([("", ChartPicture(draw, _CHART_PX))])
-    yield _steps(study, answer)
+    yield steps_table(answer, units)
     yield Paragraph(f"{ALONE} evacplan is a planning aid, and certifies nothing.", "quiet")
 
 
@@ -88,23 +80,3 @@ def _maps(study: Study, answer: Answer) -> Iterator[Block]:
     if passed:
         names = some_of([building.floor(floor_id).label for floor_id in passed], 30)
         yield Paragraph(f"The route passes {names} without leaving its landing.", "quiet")
-
-
-def _steps(study: Study, answer: Answer) -> Table:
-    building, units = study.building, study.units
-    rows, least = [], 1.0
-    for step, route in enumerate(answer.staircase):
-        rows.append(
-            [
-                least,
-                figure(route.capacity, route.assumed_capacities),
-                figure(units.length_value(route.length_m), route.assumed_lengths),
-                building.nodes[route.exit].label,
-                building.links[route.bottleneck].label if route.bottleneck else "",
-                "This crowd" if step == answer.step else "",
-            ]
-        )
-        least = route.capacity + 1
-    columns = [Column("Crowd from", 0), Column("Up to", 0), Column.of_lengths("Length", units)]
-    columns += [Column("Exit"), Column("Bottleneck"), Column("Chosen for")]
-    return Table(f"Steps from {answer.node.label}", columns, rows)

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from evacplan.analysis.answer import ALONE, people
 from evacplan.analysis.overview import RoomRoute
+from evacplan.analysis.room_table import rooms_table
 from evacplan.analysis.scenario_words import changes
+from evacplan.analysis.tables import ID, Column, Table, figure
 from evacplan.model.names import counted
-from evacplan.report.content import Block, Column, Facts, Heading, Paragraph, Section, Table, figure
-from evacplan.report.sections.rooms import rooms_table
+from evacplan.report.content import Block, Facts, Heading, Paragraph, Section
 from evacplan.report.study import Study
 from evacplan.version import __version__
 
@@ -34,6 +35,7 @@ def _front(study: Study) -> Facts:
         ("Date", options.date.isoformat()),
         ("Scenario", ". ".join([options.scenario.name, *changes(building, options.scenario)])),
         ("Crowds", _crowds(study)),
+        *([("Rooms' pages", asked)] if (asked := study.asked.in_words) else []),
         ("Rule set", f"{building.rules.name}: {building.rules.title}"),
         ("Program", f"evacplan {__version__}"),
         ("Fingerprint", study.fingerprint + (f" ({options.source})" if options.source else "")),
@@ -72,7 +74,8 @@ def _findings(study: Study) -> Iterator[Block]:
     def ranked(title: str, rows: list[RoomRoute], most: int, *titles: str) -> Iterator[Block]:
         if rows:
             yield Heading(title)
-            yield rooms_table(study, title, rows[:most], ("Room", "Floor", "Crowd", *titles))
+            table = rooms_table(study.routes, rows[:most], study.units)
+            yield table.only(title, ("Room", "Floor", "Crowd", *titles))
         if len(rows) > most == _MOST_FAILURES:
             yield Paragraph(f"{len(rows) - most:,} more are in the table of all rooms.", "quiet")
 
@@ -99,5 +102,5 @@ def _bottlenecks(study: Study, limits: Counter[str]) -> Table:
         where = " to ".join(building.floor(floor_id).label for floor_id in floors)
         capacity = figure(graph.capacity_of(link_id), assumed)
         rows.append([link_id, link.label, where, capacity, limits[link_id]])
-    columns = [Column("Id", for_data=True), Column("Link"), Column("Floor"), Column("Carries", 0)]
+    columns = [ID, Column("Link"), Column("Floor"), Column("Carries", 0)]
     return Table("Bottlenecks", [*columns, Column("Routes limited", 0)], rows)
