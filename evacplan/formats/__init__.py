@@ -12,9 +12,10 @@ from evacplan.formats.loaded import Loaded
 from evacplan.model.building import Building
 from evacplan.progress import Progress, unwatched
 
-__all__ = ["TABLE_SUFFIXES", "ImportOptions", "Loaded", "read", "write"]
+__all__ = ["IFC_SUFFIXES", "TABLE_SUFFIXES", "ImportOptions", "Loaded", "read", "write"]
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
+IFC_SUFFIXES = (".ifc", ".ifczip")
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,10 @@ def read(
         from evacplan.formats import tables
 
         loaded = tables.read(path, options.nodes, progress)
+    elif suffix in IFC_SUFFIXES:
+        from evacplan.formats import ifc
+
+        loaded = ifc.read(path, progress)
     elif suffix == evac.SUFFIX:
         if options.nodes:
             raise InputError(

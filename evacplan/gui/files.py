@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QAction
 
 from evacplan import formats
 from evacplan.analysis.layout import laid_out
@@ -23,7 +24,7 @@ from evacplan.progress import Progress
 SAVE, DISCARD = "Save", "Discard changes"
 SAVE_ELSEWHERE, OVERWRITE = "Save elsewhere…", "Overwrite it"
 _OPEN_LANE = "open"
-_OPEN_FILTERS = f"Buildings (*{' *'.join((evac.SUFFIX, *formats.TABLE_SUFFIXES))});;All files (*)"
+_OPEN_FILTERS = f"Buildings (*{' *'.join((evac.SUFFIX, *formats.TABLE_SUFFIXES, *formats.IFC_SUFFIXES))});;All files (*)"
 
 
 class Files(QObject):
@@ -37,6 +38,8 @@ class Files(QObject):
         # Of the document's file, as it was when last opened or saved.
         self._fingerprint: str | None = None
         self.recovery = Recovery(workspace, self._work)
+        self.import_actions: list[QAction] = []
+        self.export_actions: list[QAction] = []
 
     def _work(self) -> Work:
         document = self._workspace.document
@@ -116,6 +119,12 @@ class Files(QObject):
         result: tuple[formats.Loaded, str | None],
     ) -> None:
         ws, (loaded, seen) = self._workspace, result
+        if loaded.exits_proposed:
+            from evacplan.gui.imports.exits_dialog import confirm_exits
+
+            if (confirmed := confirm_exits(ws, loaded.building)) is None:
+                return
+            loaded = replace(loaded, building=confirmed)
         ws.finishing.emit()
         if ws.document.committed is not given_up.building and not self.may_leave():
             return

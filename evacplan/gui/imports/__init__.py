@@ -1,0 +1,1 @@
+"""The questions that opening somebody else's file raises."""
