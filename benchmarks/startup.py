@@ -30,6 +30,8 @@ main([str(SAMPLES / "concert-hall.evac")])
 
 
 def main() -> None:
+    # A warm start has its bytecode.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     print_head("Work", "Target", "Median of 5")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "tower.evac"

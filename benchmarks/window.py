@@ -35,6 +35,7 @@ def edits(driver: Driver, target_ms: int) -> None:
     """Move a junction of the route, and wait until the new route is painted."""
     ws, app = driver.workspace, driver.app
     driver.window.page.toolbox.choose(SelectTool)
+    ws.inquiry.set_crowd(None)
     node_id = ws.inquiry.answer.route.nodes[1]
 
     def edit(step: int) -> None:

@@ -1,6 +1,7 @@
 """The command line: one thin module a command."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -12,10 +13,13 @@ from evacplan.errors import EvacplanError
 
 _COMMANDS = {"route": route, "exits": exits, "report": report, "posted": posted, "convert": convert}
 _INTERRUPTED = 130
+_OBJECTS_A_COLLECTION = 200_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
+    # By default the cycle collector takes a fifth of the time of imports and of large files.
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
     for stream in (sys.stdout, sys.stderr):
         # A console that lacks a letter of a room's name is no reason to stop.
         if isinstance(stream, io.TextIOWrapper):

@@ -310,7 +310,7 @@ FLOOR_FIELDS = (
     Field("name", "Name", "The floor's name"),
     Figure(
         "height_m",
-        "Height",
+        "Rise to next",
         "The rise to the floor above, which sets the stairs' length",
         measure=_height,
     ),

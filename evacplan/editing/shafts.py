@@ -78,3 +78,15 @@ def rejoined(draft: Draft, link: Link, was_lower: str, lower: str, upper: str) -
     """Put the flight between other landings, still running the same way up or down."""
     start, end = (lower, upper) if link.start == was_lower else (upper, lower)
     return draft.put(link, start=start, end=end)
+
+
+def shaft_links(building: Building, node: Node) -> list[Link]:
+    """Every flight of the stair or lift that the node is a landing of."""
+    found: dict[str, Link] = {}
+    landings = [node.id]
+    for here in landings:
+        for link in flights(building, here):
+            if link.id not in found:
+                found[link.id] = link
+                landings.append(link.other_end(here))
+    return list(found.values())

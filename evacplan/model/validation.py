@@ -32,11 +32,16 @@ def number_fault(value: float, *, signed: bool = False) -> str | None:
 
 
 def _number_faults(*, signed: bool = False, **fields: float | None) -> list[Fault]:
-    return [
-        (name, cause)
-        for name, value in fields.items()
-        if value is not None and (cause := number_fault(value, signed=signed))
-    ]
+    # Plain loops with the usual case inline: a large file has millions of figures.
+    faults = []
+    for name, value in fields.items():
+        if (
+            value is not None
+            and not 0 <= value <= LARGEST
+            and (cause := number_fault(value, signed=signed))
+        ):
+            faults.append((name, cause))
+    return faults
 
 
 def node_faults(node: Node) -> list[Fault]:
@@ -52,8 +57,10 @@ def node_faults(node: Node) -> list[Fault]:
 
 
 def _point_faults(name: str, points: tuple[Point, ...]) -> list[Fault]:
-    causes = (number_fault(x, signed=True) or number_fault(y, signed=True) for x, y in points)
-    return [(name, cause) for cause in causes if cause]
+    for x, y in points:
+        if not (-LARGEST <= x <= LARGEST and -LARGEST <= y <= LARGEST):
+            return [(name, number_fault(x, signed=True) or number_fault(y, signed=True) or "")]
+    return []
 
 
 def link_faults(link: Link) -> list[Fault]:
@@ -75,11 +82,13 @@ def building_faults(building: Building) -> list[str]:
     for floor in building.floors:
         faults += [f"floor '{floor.id}', {name}: {cause}." for name, cause in floor_faults(floor)]
     for node in building.nodes.values():
-        faults += [f"node '{node.id}', {name}: {cause}." for name, cause in node_faults(node)]
+        for name, cause in node_faults(node):
+            faults.append(f"node '{node.id}', {name}: {cause}.")
         if node.floor not in building.levels:
             faults.append(f"node '{node.id}', floor: there is no floor '{node.floor}'.")
     for link in building.links.values():
-        faults += [f"link '{link.id}', {name}: {cause}." for name, cause in link_faults(link)]
+        for name, cause in link_faults(link):
+            faults.append(f"link '{link.id}', {name}: {cause}.")
         for name, end in (("from", link.start), ("to", link.end)):
             if end not in building.nodes:
                 hint = suggestion(end, building.nodes) if len(faults) < MOST_FAULTS_SHOWN else ""

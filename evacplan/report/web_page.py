@@ -2,8 +2,6 @@
 
 import base64
 
-from jinja2 import Environment, StrictUndefined
-
 from evacplan.assets import RESOURCES
 from evacplan.progress import Progress
 from evacplan.render.pictures import Picture
@@ -15,6 +13,8 @@ _TALLEST_PX = 800
 
 
 def html_bytes(report: Report, progress: Progress) -> bytes:
+    from jinja2 import Environment, StrictUndefined
+
     def source(picture: Picture, block: Pictures) -> str:
         """An image cannot run anything, and keeps its ids to itself."""
         progress("Drawing the pictures", None)

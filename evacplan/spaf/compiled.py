@@ -8,6 +8,9 @@ from numpy.typing import NDArray
 
 Int32s = NDArray[np.int32]
 Int64s = NDArray[np.int64]
+# Records are compact, and Numba indexes by an unsigned number without testing its sign.
+Records = NDArray[Any]
+Indices = NDArray[np.uint32]
 
 WORK_A_CALL = 400_000
 """A kernel returns after about this many steps, a few milliseconds, so that it can be cancelled."""
@@ -23,11 +26,13 @@ def kernel(function: _Function) -> _Function:
     """
     import numba
 
+    # No kernel allocates, and counting references to its arrays would take a third of its time.
+    options = {"nogil": True, "error_model": "numpy", "_nrt": False}
     try:
-        return cast(_Function, numba.njit(function, nogil=True, cache=True, error_model="numpy"))
+        return cast(_Function, numba.njit(function, cache=True, **options))
     except RuntimeError:
         # Neither the package's folder nor the user's cache folder can be written.
-        return cast(_Function, numba.njit(function, nogil=True, error_model="numpy"))
+        return cast(_Function, numba.njit(function, **options))
 
 
 def inlined(function: _Function) -> _Function:

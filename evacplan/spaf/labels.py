@@ -40,7 +40,8 @@ class Labels:
 
     @classmethod
     def for_places(cls, places: int) -> "Labels":
-        size = 2 * places + 64
+        # Rows that are never written cost no memory, and spare most solves a copy.
+        size = 2 * places + min(8 * places, 200_000) + 64
         labels = cls(
             np.empty((size, 4), np.int32), np.empty(size, np.int64), np.zeros(places, "i4")
         )

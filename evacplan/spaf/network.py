@@ -9,8 +9,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from evacplan.errors import InputError
 
-HEAD, COST, RANK, EDGE = range(4)
-"""The columns of `Network.arcs`."""
+ARC = np.dtype(
+    [("cost", "i8"), ("head", "u4"), ("rank", "i4"), ("edge", "i4"), ("dead_end", "?")], align=True
+)
+"""An edge that carries something. It leads to a `dead_end` if it is the only way into its head,
+and the only way on from there is back."""
 
 LARGEST_DISTANCE = 2**61
 LARGEST_SIZE = 20_000_000
@@ -56,9 +59,22 @@ class Network:
         self.flows = np.concatenate(([0.0], distinct, [np.inf]))
         self.top_rank = len(self.flows) - 1
         # The edges that leave vertex v are the rows first_arc[v] to first_arc[v + 1] of arcs.
-        self.arcs = np.column_stack((self.heads[edges], self.costs[edges], ranks + 1, edges))
-        self.first_arc = np.searchsorted(self.tails[edges], np.arange(self.n + 1)).astype(np.int64)
-        self.largest_cost = int(self.arcs[:, COST].max(initial=0))
+        tails, heads = self.tails[edges], self.heads[edges]
+        self.first_arc = np.searchsorted(tails, np.arange(self.n + 1)).astype(np.uint32)
+        self.arcs = arcs = np.empty(len(edges), ARC)
+        arcs["cost"], arcs["head"], arcs["rank"], arcs["edge"] = (
+            self.costs[edges],
+            heads,
+            ranks + 1,
+            edges,
+        )
+        entered_from = np.zeros(self.n, np.int64)
+        entered_from[heads] = tails
+        dead_ends = np.bincount(heads, minlength=self.n) == 1
+        dead_ends[tails[heads != entered_from[tails]]] = False
+        arcs["dead_end"] = dead_ends[heads]
+        self.mean_cost = float(arcs["cost"].mean()) if len(arcs) else 0.0
+        self.largest_cost = int(arcs["cost"].max(initial=0))
 
     @classmethod
     def from_networkx(

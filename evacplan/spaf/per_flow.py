@@ -8,9 +8,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from evacplan.spaf.compiled import WORK_A_CALL, Int32s, Int64s, inlined, kernel
+from evacplan.spaf.compiled import WORK_A_CALL, Indices, Int32s, Int64s, Records, inlined, kernel
 from evacplan.spaf.labels import EARLIER, FLOW, NONE, PARENT, VIA, Labels
-from evacplan.spaf.network import COST, EDGE, HEAD, LARGEST_DISTANCE, RANK, Network
+from evacplan.spaf.network import LARGEST_DISTANCE, Network
 
 # A vertex in the current search.
 BEST, BEST_PARENT, BEST_VIA = range(3)
@@ -70,8 +70,8 @@ def _drop_least(heap: Int64s, size: int) -> None:
 
 @kernel
 def _dijkstra(
-    first_arc: Int64s,
-    arcs: Int64s,
+    first_arc: Indices,
+    arcs: Records,
     flow: int,
     heap: Int64s,
     size: int,
@@ -88,7 +88,7 @@ def _dijkstra(
         distance, vertex = heap[0, 0], heap[0, 1]
         size -= 1
         _drop_least(heap, size)
-        work += 4 + first_arc[vertex + 1] - first_arc[vertex]
+        work += 4
         if distance > reached[vertex, BEST]:
             continue
         later = shortest[vertex]
@@ -104,11 +104,12 @@ def _dijkstra(
             shortest[vertex] = label
             label += 1
         for arc in range(first_arc[vertex], first_arc[vertex + 1]):
-            onward, further = arcs[arc, HEAD], distance + arcs[arc, COST]
-            if arcs[arc, RANK] >= flow and further < reached[onward, BEST]:
+            work += 1
+            onward, further = arcs[arc]["head"], distance + arcs[arc]["cost"]
+            if arcs[arc]["rank"] >= flow and further < reached[onward, BEST]:
                 reached[onward, BEST] = further
                 reached[onward, BEST_PARENT] = shortest[vertex]
-                reached[onward, BEST_VIA] = arcs[arc, EDGE]
+                reached[onward, BEST_VIA] = arcs[arc]["edge"]
                 _push(heap, size, further, onward)
                 size += 1
     return size, label

@@ -10,19 +10,39 @@ up to c, one source takes O(m² + nc) on the one-level queue and O(m² k) on k c
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from evacplan.spaf import cascading
-from evacplan.spaf.cascading import COUNT, KEY, NEXT, insert, least_bucket
-from evacplan.spaf.compiled import WORK_A_CALL, Int32s, Int64s, doubled, kernel
+from evacplan.spaf.cascading import COUNT, insert, least_bucket
+from evacplan.spaf.compiled import (
+    WORK_A_CALL,
+    Indices,
+    Int32s,
+    Int64s,
+    Records,
+    doubled,
+    inlined,
+    kernel,
+)
 from evacplan.spaf.labels import EARLIER, FLOW, NONE, PARENT, VIA, Labels, check_size
-from evacplan.spaf.network import COST, EDGE, HEAD, RANK, Network
+from evacplan.spaf.network import Network
 
-# The rest of a queued triplet. NEXT chains a bucket, or the free entries.
-PLACE, QUEUED_FLOW, QUEUED_PARENT, QUEUED_VIA = range(2, 6)
+# A queued triplet. `next` chains a bucket, or the free entries.
+ENTRY = np.dtype(
+    [
+        ("key", "i8"),
+        ("next", "u4"),
+        ("place", "u4"),
+        ("flow", "i4"),
+        ("parent", "i4"),
+        ("via", "i4"),
+    ],
+    align=True,
+)
 # What is known of a place: the most flow settled, and the widest triplet queued.
-SETTLED, WAITING_FLOW, WAITING_KEY = range(3)
+KNOWN = np.dtype([("settled", "i4"), ("flow", "i4"), ("key", "i8")])
 # What the kernel carries from one call to the next.
 NOW, QUEUED, FREE, ENTRIES, LABELS, REACHED, ARC_ROOM = range(7)
 
@@ -40,39 +60,29 @@ def search(
 ) -> Labels:
     """The labels of every place, from the nearest of the distinct places in `starts`."""
     places, count = slots * net.n, len(starts)
-    labels = Labels.for_places(places)
-    known = np.zeros((places, 3), np.int64)
+    labels, known = Labels.for_places(places), np.zeros(places, KNOWN)
     if cascade:
         largest_key = net.n * net.largest_cost
         k = cascading.levels_for(BUCKETS_A_LEVEL, largest_key)
         levels, buckets = cascading.new_queue(k, BUCKETS_A_LEVEL, largest_key)
         levels[0, COUNT] = count
     else:
-        levels, buckets = _NO_LEVELS, np.zeros(1 << net.largest_cost.bit_length(), np.int32)
-    entries = np.empty((count + 1024, 6), np.int64)
-    seeds = entries[1 : count + 1]
-    seeds[:] = (0, 0, 0, net.top_rank, NONE, -1)
-    seeds[:, NEXT] = np.arange(count)
-    seeds[:, PLACE] = starts[::-1]
-    known[starts, WAITING_FLOW] = net.top_rank
+        levels, buckets = _NO_LEVELS, np.zeros(1 << net.largest_cost.bit_length(), np.uint32)
+    entries = np.empty(count + 4096, ENTRY)
+    _seed(starts, net.top_rank, entries, known)
     buckets[0] = count
     state = np.array([0, count, 0, count + 1, 1, 0, 0], np.int64)
     while state[QUEUED]:
         progress(state[REACHED] / places)
-        labels.make_room(1)
+        labels.make_room(1 + state[ARC_ROOM])
         while state[ENTRIES] + state[ARC_ROOM] > len(entries):
             check_size(len(entries))
             entries = doubled(entries)
-        _settle(
-            net.first_arc,
-            net.arcs,
-            levels,
-            buckets,
-            entries,
+        (_settle_cascading if cascade else _settle_on_ring)(
+            (net.first_arc, net.arcs),
+            (levels, buckets, entries),
             known,
-            labels.rows,
-            labels.distances,
-            labels.widest,
+            (labels.rows, labels.distances, labels.widest),
             state,
         )
         labels.count = int(state[LABELS])
@@ -80,93 +90,116 @@ def search(
 
 
 @kernel
+def _seed(starts: Int64s, top_rank: int, entries: Records, known: Records) -> None:
+    for number, start in enumerate(starts[::-1]):
+        seed = entries[number + 1]
+        seed["key"], seed["next"], seed["place"] = 0, number, start
+        seed["flow"], seed["parent"], seed["via"] = top_rank, NONE, -1
+        known[start]["flow"] = top_rank
+
+
+_Arcs = tuple[Indices, Records]
+_Queue = tuple[Int64s, Indices, Records]
+_Store = tuple[Int32s, Int64s, Int32s]
+
+
+@inlined
+def _store(
+    store: _Store, label: int, place: Any, distance: int, flow: int, parent: int, via: int
+) -> None:
+    """Add a step to the place's staircase, in place of one that is as long."""
+    (rows, distances, widest), row = store, np.uint32(label)
+    earlier = np.uint32(widest[place])
+    rows[row, EARLIER] = rows[earlier, EARLIER] if distances[earlier] == distance else earlier
+    rows[row, FLOW], rows[row, PARENT], rows[row, VIA] = flow, parent, via
+    distances[row], widest[place] = distance, label
+
+
+@inlined
 def _settle(
-    first_arc: Int64s,
-    arcs: Int64s,
-    levels: Int64s,
-    buckets: Int32s,
-    entries: Int64s,
-    known: Int64s,
-    rows: Int32s,
-    distances: Int64s,
-    widest: Int32s,
-    state: Int64s,
+    graph: _Arcs, queue: _Queue, known: Records, store: _Store, state: Int64s, cascade: bool
 ) -> None:
     """Settle triplets until none is left, an array is full, or a few milliseconds have passed."""
-    now, queued, free = state[NOW], state[QUEUED], state[FREE]
+    (first_arc, arcs), (levels, buckets, entries), rows = graph, queue, store[0]
+    now, queued, free = state[NOW], state[QUEUED], np.uint32(state[FREE])
     used, label, reached = state[ENTRIES], state[LABELS], state[REACHED]
-    n, cascade = len(first_arc) - 1, len(levels) > 0
     # No queued key is more than the largest cost ahead, so one level of buckets can form a ring.
-    ring = len(buckets) - 1
-    work = 0
-    while queued and work < WORK_A_CALL and label < len(rows):
+    n, ring, work = np.uint32(len(first_arc) - 1), len(buckets) - 1, 0
+    while queued and work < WORK_A_CALL:
         if cascade:
-            bucket = least_bucket(levels, buckets, entries)
-            now = entries[buckets[bucket], KEY]
+            bucket = np.uint32(least_bucket(levels, buckets, entries))
+            now = entries[buckets[bucket]]["key"]
         else:
             before = now
-            while not buckets[now & ring]:
+            while not buckets[np.uint32(now & ring)]:
                 now += 1
-            bucket = now & ring
+            bucket = np.uint32(now & ring)
             work += (now - before) >> 4
         entry = buckets[bucket]
-        place, flow = entries[entry, PLACE], entries[entry, QUEUED_FLOW]
-        vertex = place if place < n else place % n
-        first, last = first_arc[vertex], first_arc[vertex + 1]
-        if used + last - first > len(entries):
-            state[ARC_ROOM] = last - first
+        taken = entries[entry]
+        place, flow, parent, via = taken["place"], taken["flow"], taken["parent"], taken["via"]
+        vertex = place if place < n else np.uint32(place % n)
+        first, last = first_arc[vertex], first_arc[np.uint32(vertex + 1)]
+        room = np.int64(last - first)
+        if used + room > len(entries) or label + room >= len(rows):
+            state[ARC_ROOM] = room
             break
-        buckets[bucket] = entries[entry, NEXT]
+        buckets[bucket] = taken["next"]
         if cascade:
             levels[0, COUNT] -= 1
-        entries[entry, NEXT] = free
-        free = entry
+        taken["next"], free = free, entry
         queued -= 1
         work += 1
-        if flow <= known[place, SETTLED]:
+        here = known[place]
+        if (flow <= here["settled"]) | ((here["key"] == now) & (here["flow"] > flow)):
             continue
-        if known[place, WAITING_KEY] == now and known[place, WAITING_FLOW] > flow:
-            continue
+        reached += not here["settled"]
+        here["settled"], settled = flow, label
+        _store(store, label, place, now, flow, parent, via)
+        label += 1
 
-        earlier = widest[place]
-        if earlier == NONE:
-            reached += 1
-        elif distances[earlier] == now:
-            earlier = rows[earlier, EARLIER]
-        rows[label, FLOW] = flow
-        rows[label, PARENT] = entries[entry, QUEUED_PARENT]
-        rows[label, VIA] = entries[entry, QUEUED_VIA]
-        rows[label, EARLIER] = earlier
-        distances[label] = now
-        widest[place] = label
-        known[place, SETTLED] = flow
-
-        work += last - first
-        for arc in range(first, last):
-            onward, carried = place - vertex + arcs[arc, HEAD], min(flow, arcs[arc, RANK])
-            if carried <= known[onward, SETTLED]:
+        work += int(room)
+        for index in range(first, last):
+            arc = arcs[index]
+            onward, carried = np.uint32(place - vertex + arc["head"]), min(flow, arc["rank"])
+            there, key = known[onward], now + arc["cost"]
+            if (carried <= there["settled"]) | ((carried <= there["flow"]) & (key >= there["key"])):
                 continue
-            key = now + arcs[arc, COST]
-            waiting = known[onward, WAITING_FLOW]
-            if carried <= waiting and key >= known[onward, WAITING_KEY]:
+            if arc["dead_end"]:
+                # Most rooms are such. Their triplets come in order, and lead nowhere new.
+                reached += not there["settled"]
+                there["settled"] = carried
+                _store(store, label, onward, key, carried, settled, arc["edge"])
+                label += 1
                 continue
-            if carried >= waiting:
-                known[onward, WAITING_FLOW], known[onward, WAITING_KEY] = carried, key
+            if carried >= there["flow"]:
+                there["flow"], there["key"] = carried, key
             if free:
-                entry, free = free, entries[free, NEXT]
+                entry, free = free, entries[free]["next"]
             else:
-                entry, used = used, used + 1
-            entries[entry, KEY] = key
-            entries[entry, PLACE] = onward
-            entries[entry, QUEUED_FLOW] = carried
-            entries[entry, QUEUED_PARENT] = label
-            entries[entry, QUEUED_VIA] = arcs[arc, EDGE]
+                entry, used = np.uint32(used), used + 1
+            new = entries[entry]
+            new["key"], new["place"], new["flow"] = key, onward, carried
+            new["parent"], new["via"] = settled, arc["edge"]
             if cascade:
                 insert(levels, buckets, entries, entry)
             else:
-                entries[entry, NEXT] = buckets[key & ring]
-                buckets[key & ring] = entry
+                bucket = np.uint32(key & ring)
+                new["next"], buckets[bucket] = buckets[bucket], entry
             queued += 1
-        label += 1
     state[NOW], state[QUEUED], state[FREE] = now, queued, free
     state[ENTRIES], state[LABELS], state[REACHED] = used, label, reached
+
+
+@kernel
+def _settle_on_ring(
+    graph: _Arcs, queue: _Queue, known: Records, store: _Store, state: Int64s
+) -> None:
+    _settle(graph, queue, known, store, state, False)
+
+
+@kernel
+def _settle_cascading(
+    graph: _Arcs, queue: _Queue, known: Records, store: _Store, state: Int64s
+) -> None:
+    _settle(graph, queue, known, store, state, True)

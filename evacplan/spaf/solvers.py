@@ -11,7 +11,7 @@ import numpy as np
 from evacplan.errors import InputError
 from evacplan.spaf.compiled import Int64s
 from evacplan.spaf.labels import Labels, check_size
-from evacplan.spaf.network import COST, EDGE, LARGEST_SIZE, Network
+from evacplan.spaf.network import LARGEST_SIZE, Network
 from evacplan.spaf.table import Pairs, Table
 
 METHODS = ("auto", "buckets", "cascading", "unit", "per-flow")
@@ -19,8 +19,11 @@ METHODS = ("auto", "buckets", "cascading", "unit", "per-flow")
 LARGEST_BUCKET_COST = 2**24 - 1
 """The one-level queue has a bucket for every unit of the largest cost."""
 
-_CASCADE_ABOVE_COST = 4096
-_ARCS_A_BATCH = 100_000
+# The one-level queue scans every unit of distance. Up to here that is quicker than cascading.
+_RING_LARGEST_COST, _RING_MEAN_COST = 65_535, 2000
+# Sources are solved a few at a time: enough to be worth a call, few enough to stay in the cache.
+_PLACES_A_BATCH = 8000
+_QUEUES = ("buckets", "cascading")
 _WATCH_EVERY_S = 0.02
 
 Watch = Callable[[float], None]
@@ -51,8 +54,8 @@ def all_pairs(
 ) -> Pairs:
     """The shortest paths for all flows from each source, by default every vertex, to every vertex.
 
-    "buckets" and "cascading" share one queue among all sources. The other methods solve for each
-    source by itself, on as many threads as there are cores.
+    "buckets" and "cascading" share one queue among all sources. The other methods solve for a few
+    sources at a time, on as many threads as there are cores.
     """
     chosen, watch = _chosen(net, method), progress or _unwatched
     numbers = np.arange(net.n) if sources is None else _numbers(net, sources)
@@ -61,7 +64,7 @@ def all_pairs(
             f"{len(numbers):,} sources and {net.n:,} vertices make more than {LARGEST_SIZE:,} "
             "pairs, which is the limit. Solve for fewer sources at a time."
         )
-    solve = _on_one_queue if method in ("buckets", "cascading") else _on_threads
+    solve = _on_one_queue if method in _QUEUES else _on_threads
     tables = [Table(net, labels) for labels in solve(net, numbers, chosen, watch)]
     return Pairs(net, dict(zip(numbers.tolist(), tables, strict=True)))
 
@@ -78,14 +81,15 @@ def _chosen(net: Network, method: str) -> str:
     if method not in METHODS:
         raise InputError(f"There is no method '{method}'. There are: {', '.join(METHODS)}.")
     if method == "auto":
-        return "cascading" if net.largest_cost > _CASCADE_ABOVE_COST else "buckets"
+        short = net.largest_cost <= _RING_LARGEST_COST and net.mean_cost <= _RING_MEAN_COST
+        return "buckets" if short else "cascading"
     if method == "buckets" and net.largest_cost > LARGEST_BUCKET_COST:
         raise InputError(
             f"The method 'buckets' takes costs up to {LARGEST_BUCKET_COST:,}, and this network "
             f"has one of {net.largest_cost:,}. Use 'cascading' or 'auto'."
         )
-    if method == "unit" and len(others := net.arcs[net.arcs[:, COST] != 1]):
-        edge = int(others[:, EDGE].min())
+    if method == "unit" and len(others := net.arcs[net.arcs["cost"] != 1]):
+        edge = int(others["edge"].min())
         raise InputError(
             f"The method 'unit' needs every cost to be 1. {net.describe(edge)} costs "
             f"{net.costs[edge]:,}."
@@ -99,7 +103,7 @@ def _labels(net: Network, starts: Int64s, method: str, progress: Watch, slots: i
     from evacplan.spaf.search import search
     from evacplan.spaf.unit import unit
 
-    if method in ("buckets", "cascading"):
+    if method in _QUEUES:
         return search(net, starts, progress, cascade=method == "cascading", slots=slots)
     return (unit if method == "unit" else per_flow)(net, starts, progress)
 
@@ -120,13 +124,15 @@ def _on_threads(net: Network, sources: Int64s, method: str, progress: Watch) -> 
             raise CancelledError
 
     def solve(batch: Int64s) -> list[Labels]:
-        found = []
-        for source in batch[:, None]:
-            found.append(_labels(net, source, method, check))
-            counts.append(found[-1].count)
+        if method in _QUEUES:
+            found = _on_one_queue(net, batch, method, check)
+            counts.append(found[0].count)
+        else:
+            found = [_labels(net, source, method, check) for source in batch[:, None]]
+            counts.append(sum(labels.count for labels in found))
         return found
 
-    size = max(1, _ARCS_A_BATCH // (len(net.arcs) + net.n + 1))
+    size = max(1, _PLACES_A_BATCH // max(net.n, 1))
     pool = ThreadPoolExecutor(os.cpu_count(), thread_name_prefix="evacplan-pairs")
     try:
         progress(0.0)
@@ -135,10 +141,10 @@ def _on_threads(net: Network, sources: Int64s, method: str, progress: Watch) -> 
         ]
         for batch in batches:
             while not wait([batch], _WATCH_EVERY_S).done:
-                progress(len(counts) / len(sources))
+                progress(len(counts) / len(batches))
             batch.result()
             check_size(sum(counts))
-            progress(len(counts) / len(sources))
+            progress(len(counts) / len(batches))
         return [labels for batch in batches for labels in batch.result()]
     finally:
         stopped.set()

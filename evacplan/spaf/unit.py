@@ -11,7 +11,7 @@ import numpy as np
 
 from evacplan.spaf.compiled import WORK_A_CALL, Int32s, Int64s, kernel
 from evacplan.spaf.labels import EARLIER, FLOW, NONE, PARENT, VIA, Labels
-from evacplan.spaf.network import EDGE, HEAD, RANK, Network
+from evacplan.spaf.network import Network
 
 # A vertex: the paper's D and B, and the next in its list. Every vertex is on one list: that of its
 # bottleneck while it is in the tree, and the paper's Q[D] while it is not.
@@ -29,9 +29,9 @@ def unit(net: Network, sources: Int64s, progress: Callable[[float], None]) -> La
     labels.distances[1 : count + 1] = 0
     labels.widest[sources] = np.arange(1, count + 1)
 
-    arcs = net.arcs[np.argsort(net.arcs[:, HEAD], kind="stable")]
-    first_in = np.searchsorted(arcs[:, HEAD], np.arange(net.n + 1)).astype(np.int64)
-    arcs_in = np.column_stack((net.tails[arcs[:, EDGE]], arcs[:, RANK], arcs[:, EDGE]))
+    arcs = net.arcs[np.argsort(net.arcs["head"], kind="stable")]
+    first_in = np.searchsorted(arcs["head"], np.arange(net.n + 1)).astype(np.int64)
+    arcs_in = np.column_stack((net.tails[arcs["edge"]], arcs["rank"], arcs["edge"]))
     vertices, levels = np.zeros((net.n, 3), np.int64), np.zeros((net.n + 2, 2), np.int64)
     vertices[sources, BOTTLENECK] = net.top_rank
     others = np.append(np.flatnonzero(vertices[:, BOTTLENECK] == 0), END)

@@ -207,3 +207,19 @@ def test_drawing_in_a_diagram_gives_no_measured_length(drafter):
     corridor(drafter, (10, 0), (20, 0))
     (link,) = drafter.building.links.values()
     assert measures.length_m(drafter.building, link)[1] == "assumed"
+
+
+def test_clicking_a_landing_edits_its_whole_stair(drafter):
+    drafter.press("Ctrl+Shift+N", "Ctrl+Shift+N", "S")
+    drafter.click((5, 5))
+    drafter.tool("V")
+    drafter.click((20, 20), (5, 5))
+    drafter.type_in(drafter.panel.links.rows["width_m"].editor, "1.5")
+    assert [link.width_m for link in drafter.building.links.values()] == [1.5, 1.5]
+
+
+def test_an_exit_just_beyond_a_corridors_end_gets_a_door(drafter):
+    corridor(drafter, (0, 0), (10, 0))
+    drafter.tool("E")
+    drafter.click((12, 0))
+    assert drafter.staircase(drafter.node_at((0, 0)).id) == [(12, 160)]

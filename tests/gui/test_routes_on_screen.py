@@ -167,3 +167,30 @@ def test_names_stay_text(planner):
 def test_a_dark_palette_gives_a_dark_map(corners):
     corners.window.setPalette(QPalette(QColor("#333333"), QColor("#222222")))
     assert corners.colour_at(QPointF(2, 2)) == DARK.paper
+
+
+def test_shift_click_chooses_where_the_route_ends(corners):
+    for headline in ("39.25 m to front", "19.25 m to side"):
+        corners.click_node("front", Qt.KeyboardModifier.ShiftModifier)
+        corners.settle()
+        assert corners.panel.headline.text().startswith(headline)
+
+
+def test_fewest_segments_has_its_own_staircase(corners):
+    QTest.keyClick(corners.panel.measure, Qt.Key.Key_Down)
+    corners.settle()
+    assert corners.highlighted[0][-1] == "foyer"
+    assert (corners.chart().chart.heights, corners.chart().chart.capacities) == ([3], [300])
+
+
+def test_catchments_and_the_table_of_exits(corners):
+    corners.page.colouring.setCurrentText("Exit catchments, own occupants")
+    assert corners.map.scene.tints.captions == {
+        "hall": "side",
+        "store": "side",
+        "vault": "No way out",
+    }
+    corners.page.drawer.show_page(corners.page.rooms)
+    corners.page.rooms.content.setCurrentText("Rooms by exits")
+    corners.settle()
+    assert corners.page.rooms.table.results.table.rows[0][2:5] == [150, "side", "front"]

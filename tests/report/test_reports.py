@@ -51,7 +51,7 @@ def test_a_pdf_leads_with_what_is_wrong_and_has_the_known_staircase(report):
     )
     assert front.index("1roomhasnowayout") < front.index("vault") < front.index("Thelongest")
     assert "hall150Hasarouteside19.2522070passage4.25" in rooms
-    for step in ("111015.00side", "11122019.25side", "22130039.25front"):
+    for step in ("111015.003side", "11122019.253side", "22130039.253front"):
         assert step in route
     assert "certifiesnothing" in method
     assert "Page5of5" in method
@@ -148,3 +148,13 @@ def test_the_command_needs_no_display(tmp_path):
     )
     assert (done.returncode, done.stderr) == (0, b"")
     assert "A crowd of 100 people" in "".join(pdf_pages(tmp_path / "r.pdf"))
+
+
+def test_a_report_takes_a_goal_a_measure_and_the_table_of_exits(report):
+    flags = ["--from", "hall", "--to", "front", "--measure", "segments"]
+    path = report(
+        CASES / "corners", ".html", *flags, "--section", "routes", "--section", "exits", status=1
+    )
+    page = Html(path)
+    assert "Fewest segments to front" in page.text
+    assert page.tables["Rooms by exits"][1][:4] == ["hall", "150", "side", "front"]

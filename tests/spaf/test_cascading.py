@@ -4,7 +4,8 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from evacplan.spaf.cascading import COUNT, KEY, NEXT, insert, least_bucket, new_queue
+from evacplan.spaf.cascading import COUNT, insert, least_bucket, new_queue
+from evacplan.spaf.search import ENTRY
 
 
 class Queue:
@@ -12,21 +13,21 @@ class Queue:
 
     def __init__(self, *keys):
         self.levels, self.buckets = new_queue(k=3, p=10, largest_key=1399)
-        self.entries, self.used = np.zeros((200, 2), np.int64), 0
+        self.entries, self.used = np.zeros(200, ENTRY), 0
         for key in keys:
             self.push(key)
 
     def push(self, key):
         self.used += 1
-        self.entries[self.used, KEY] = key
+        self.entries[self.used]["key"] = key
         insert(self.levels, self.buckets, self.entries, self.used)
 
     def pop(self):
         bucket = least_bucket(self.levels, self.buckets, self.entries)
         entry = self.buckets[bucket]
-        self.buckets[bucket] = self.entries[entry, NEXT]
+        self.buckets[bucket] = self.entries[entry]["next"]
         self.levels[0, COUNT] -= 1
-        return self.entries[entry, KEY]
+        return self.entries[entry]["key"]
 
     def places(self):
         """Each key's level and bucket."""
@@ -34,8 +35,8 @@ class Queue:
         for bucket, entry in enumerate(self.buckets):
             while entry:
                 level = min(bucket // 10, 2)
-                found[self.entries[entry, KEY]] = (level, bucket - 10 * level)
-                entry = self.entries[entry, NEXT]
+                found[self.entries[entry]["key"]] = (level, bucket - 10 * level)
+                entry = self.entries[entry]["next"]
         return found
 
 

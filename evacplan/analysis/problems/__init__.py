@@ -27,6 +27,7 @@ _CHECKS = (
     floors.loose_landings,
     floors.level_links_between_floors,
     figures.narrow_links,
+    ways_out.upstairs_exits,
     figures.assumed_widths,
     figures.assumed_kinds,
     figures.assumed_lengths,

@@ -87,7 +87,13 @@ def assumed_lengths(survey: Survey) -> Iterator[Problem]:
         floor_ids = [floor.id for floor in spanned if floor.height_m is None]
         height = survey.units.length(defaults.floor_height_m)
         fix = Fix(f"Accept {height}", partial(mending.heights_accepted, floor_ids=floor_ids))
-        yield _assumed(survey, "floor height", height, "link", rising, fix)
+        names = some_of([floor.label for floor in building.floors if floor.id in floor_ids], 3)
+        text = (
+            f"The floor height is assumed to be {height} from {names} to the floor above. "
+            f"It sets the length of {some_of(list(dict.fromkeys(k.label for k in rising)), 3)}."
+        )
+        lowest = min(floor_ids, key=building.levels.__getitem__)
+        yield Problem("assumed floor height", Severity.NOTE, text, lowest, fix=fix)
 
 
 def _links_where(survey: Survey, chosen: NDArray[np.bool_]) -> list[Link]:

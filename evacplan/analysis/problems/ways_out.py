@@ -1,5 +1,6 @@
 """People who cannot get out."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from evacplan.analysis.answer import marked, people
@@ -38,3 +39,17 @@ def loose_exits(survey: Survey) -> Iterator[Problem]:
         if not survey.building.links_at[node.id]:
             text = f"No door or corridor leads to {node.label}."
             yield Problem("loose exit", Severity.WARNING, text, node.floor, (node.id,))
+
+
+def upstairs_exits(survey: Survey) -> Iterator[Problem]:
+    """An exit drawn on the wrong floor makes every route there look short."""
+    building = survey.building
+    counts = Counter(building.levels[node.floor] for node in building.exits)
+    ground = min(counts, key=lambda level: (-counts[level], level), default=0)
+    for node in building.exits:
+        if building.levels[node.floor] > ground:
+            text = (
+                f"{node.label} is above {building.floors[ground].label}, where the other exits "
+                "are. Check that it is a place of safety."
+            )
+            yield Problem("upstairs exit", Severity.NOTE, text, node.floor, (node.id,))

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFormLayout, QFrame, QScrollArea, QWidget
 
 from evacplan.analysis.answer import people, sentences
 from evacplan.editing.fields import FLOOR_FIELDS, LINK_FIELDS, NODE_FIELDS
+from evacplan.editing.shafts import shaft_links
 from evacplan.gui.canvas.map_view import MapView
 from evacplan.gui.editor.inspector import Inspector
 from evacplan.gui.editor.tool_options import ToolOptions
@@ -15,6 +16,7 @@ from evacplan.gui.inputs import Entry
 from evacplan.gui.panels.chart_view import ChartView
 from evacplan.gui.plans.controls import PlanControls
 from evacplan.gui.widgets import column, holder, label, set_ink
+from evacplan.model.names import counted
 from evacplan.model.parts import Floor, Link, Node
 
 _REFRESH_AFTER_MS = 80
@@ -30,7 +32,7 @@ class EditPanel(QWidget):
         self._workspace = ws = map_view.workspace
         self.options = ToolOptions(map_view)
         self.nodes = Inspector(ws, NODE_FIELDS, lambda: ws.selection.nodes)
-        self.links = Inspector(ws, LINK_FIELDS, lambda: ws.selection.links)
+        self.links = Inspector(ws, LINK_FIELDS, self._links)
         self.floor = Inspector(ws, FLOOR_FIELDS, self._floor)
         self.plan = PlanControls(map_view)
         self.building = {name: Entry(title, title) for name, title in _BUILDING_FIELDS.items()}
@@ -48,7 +50,7 @@ class EditPanel(QWidget):
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        sections = (self.options, self.nodes, self.links, self._whole, None)
+        sections = (self.options, self.links, self.nodes, self._whole, None)
         scroll.setWidget(holder(column(*sections, margin=8, spacing=10)))
         self.answer = label(bold=True)
         self.chart = ChartView(ws)
@@ -74,6 +76,13 @@ class EditPanel(QWidget):
                 self._scroll.ensureWidgetVisible(inspector.rows[attribute].editor)
                 return
 
+    def _links(self) -> list[Link]:
+        """A landing stands for its stair, whose flights cannot be clicked."""
+        ws = self._workspace
+        if ws.selection.link_ids or len(nodes := ws.selection.nodes) != 1:
+            return ws.selection.links
+        return shaft_links(ws.building, nodes[0])
+
     def _floor(self) -> list[Floor]:
         return [self._workspace.building.floor(self._workspace.view.floor_id)]
 
@@ -83,7 +92,9 @@ class EditPanel(QWidget):
         ws = self._workspace
         self.options.refresh()
         self.nodes.refresh(_heading(ws.selection.nodes, "places"))
-        self.links.refresh(_heading(ws.selection.links, "links"))
+        links = self._links()
+        whole = f"{links[0].label}, {counted(len(links), 'flight')}" if links else ""
+        self.links.refresh(_heading(links, "links") if ws.selection.link_ids else whole)
         self._whole.setVisible(not ws.selection.parts)
         self.floor.refresh(self._floor()[0].label)
         for name, entry in self.building.items():

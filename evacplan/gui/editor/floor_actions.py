@@ -28,7 +28,7 @@ class CopiesDialog(QDialog):
         buttons.rejected.connect(self.reject)
         about = label(
             f"The copies go above {floor_name}, with their stairs and lifts joined up. "
-            "Exits are not copied."
+            "Exits are not copied. Floors that only have numbers are numbered again."
         )
         self.setLayout(
             column(about, row(caption, self.copies, None), buttons, margin=12, spacing=12)

@@ -15,6 +15,7 @@ from evacplan.gui.workspace import Workspace
 from evacplan.model.parts import Link, Node
 
 CAPTION_PX = 84
+_FOR_ROOMS = ("occupants", "area_m2", "delay_s", "outline")
 _ORIGIN_PX = 84
 
 
@@ -48,7 +49,7 @@ class Inspector(QWidget):
             if isinstance(row.editor, Entry):
                 row.editor.left.connect(self._leave)
                 workspace.finishing.connect(row.editor.commit)
-        self.setLayout(column(self.heading, self.error, grid))
+        self.setLayout(column(self.heading, grid, self.error))
 
     def refresh(self, heading: str) -> None:
         parts = self._parts()
@@ -60,6 +61,11 @@ class Inspector(QWidget):
         for attribute, row in self.rows.items() if parts else ():
             if not (self._refused and self._refused[0] == attribute):
                 row.show(parts)
+            if attribute in _FOR_ROOMS:
+                # An exit or a landing shows these only if it has them.
+                useful = any(_has_people(part) or row.field.value(part) for part in parts)
+                for widget in (row.caption, row.editor, row.origin):
+                    widget.setVisible(useful)
 
     def focus(self, attribute: str) -> None:
         editor = self.rows[attribute].editor
@@ -95,3 +101,7 @@ class Inspector(QWidget):
             if isinstance(field, Id):
                 ws.selection.set(*([[value], []] if isinstance(parts[0], Node) else [[], [value]]))
         self.refresh(self.heading.text())
+
+
+def _has_people(part: Part) -> bool:
+    return isinstance(part, Node) and part.kind != "exit" and not part.shaft

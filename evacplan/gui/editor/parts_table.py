@@ -13,7 +13,7 @@ from evacplan.editing.fields import Figure
 from evacplan.editing.reshaping import deleted
 from evacplan.formats.tables.text import guarded, unguarded
 from evacplan.gui.editor.parts_model import PartsModel
-from evacplan.gui.widgets import fit_columns, table_view
+from evacplan.gui.widgets import table_view
 from evacplan.gui.workspace import Workspace
 
 _REFRESH_AFTER_MS = 80
@@ -54,7 +54,7 @@ class PartsTable(QTableView):
             self._follow_selection()
             if self.parts.ids and not self._sized:
                 self._sized = True
-                fit_columns(self)
+                self.resizeColumnsToContents()
 
     def _commit_cell(self) -> None:
         editor = self.focusWidget()

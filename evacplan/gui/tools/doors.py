@@ -127,7 +127,7 @@ class ExitTool(DoorTool):
     name = "Exit"
     icon = "exit"
     shortcut = "E"
-    hint = "Click an outside wall or the end of a corridor, or drag from a place to the outside."
+    hint = "Click a room's outer wall or a corridor's end: the exit goes 2 m outside. Or drag."
     made = "an exit"
 
     def through(self, doorway: Doorway) -> Anchor | None:
@@ -144,6 +144,15 @@ class ExitTool(DoorTool):
             return None
         path = building.path(links[0])[:: 1 if links[0].end == node.id else -1]
         return self._outside(node.point, geometry.heading(*path[-2:]))
+
+    def _proposal(self, event: QMouseEvent, begun: _Door | None) -> _Door:
+        """An exit that is put just beyond the end of a corridor is joined to it."""
+        door = super()._proposal(event, begun)
+        if door.end is door.start and not is_free(event):
+            end = self.map.shapes.node_near(door.start.point, _OUTSIDE_M + 1)
+            if end and self.onward(Anchor.at(end)):
+                return _Door(Anchor.at(end), None, door.start)
+        return door
 
     def _outside(self, point: Point, heading: float) -> Anchor:
         return Anchor(self.floor_id, geometry.stepped(point, heading, _OUTSIDE_M))

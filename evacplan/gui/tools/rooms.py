@@ -16,7 +16,7 @@ class RoomTool(SketchingTool):
     name = "Room"
     icon = "room"
     shortcut = "R"
-    hint = "Drag a rectangle round a room, or click to place one with no outline."
+    hint = "Drag a rectangle round a room, or click to place one. Then press F2 to name it."
 
     _corner: Point | None
     _pointed: Point | None = None
