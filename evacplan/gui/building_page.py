@@ -19,6 +19,7 @@ from evacplan.gui.panels.rooms_table import RoomsTable
 from evacplan.gui.panels.route_panel import RoutePanel
 from evacplan.gui.tools.toolbox import Toolbox
 from evacplan.gui.view_state import Colouring
+from evacplan.gui.whatif.panel import WhatIfPanel
 from evacplan.gui.widgets import action, column, holder, label, row, tool_button
 from evacplan.gui.workspace import Workspace
 
@@ -70,6 +71,9 @@ class BuildingPage(QSplitter):
         self.panels.setMinimumWidth(320)
         self.panels.addTab(self.route, "Route")
         self.panels.addTab(self.edit, "Edit")
+        self.what_if = WhatIfPanel(self.map)
+        self.edit_actions.menu_first += self.what_if.map_actions
+        self.panels.addTab(self.what_if, "What if")
         self.map.tool_changed.connect(self._follow_tool)
         workspace.inspecting.connect(self._inspect)
 

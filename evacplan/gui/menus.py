@@ -97,6 +97,7 @@ class Menus(QObject):
             self.new,
             self.open,
             self.open_folder,
+            *files.import_actions,
             self._recent,
             self.start,
             None,
@@ -106,6 +107,7 @@ class Menus(QObject):
             exports.report,
             exports.route,
             exports.posted,
+            fill_menu(QMenu("Export the &building", self._window), *files.export_actions),
             fill_menu(pictures, *exports.map_pictures, None, *exports.plot_pictures),
             None,
             leave,
@@ -178,6 +180,7 @@ class Menus(QObject):
         self._for_building += [*zooming, *floors, *rest]
         self.toolbar.addActions([*zooming, self.all_floors, self.floor_below])
         self.toolbar.addSeparator()
+        self.toolbar.addWidget(page.what_if.chooser)
         self.toolbar.addWidget(page.colouring)
         self.toolbar.addSeparator()
         self.toolbar.addWidget(page.find_box)

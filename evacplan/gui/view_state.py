@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from evacplan.gui.document import Document
 from evacplan.gui.settings import Settings
 from evacplan.model.units import Units
+from evacplan.render.overlays import Overlay
 from evacplan.render.theme import LIGHT, Theme
 
 
@@ -25,12 +26,14 @@ class Colouring(Enum):
 class ViewState(QObject):
     """`restyled` is for units and theme, which every view shows; `changed` for the map alone.
 
-    `sought` asks the map to bring a floor's point into sight.
+    `sought` asks the map to bring a floor's point into sight. `animated` says that the overlay
+    has moved on.
     """
 
     changed = Signal()
     restyled = Signal()
     sought = Signal(object)
+    animated = Signal()
 
     def __init__(self, document: Document, settings: Settings) -> None:
         super().__init__(document)
@@ -41,6 +44,7 @@ class ViewState(QObject):
         self.units: Units = settings.units
         self.theme: Theme = LIGHT
         self.editing = self.show_below = False
+        self.overlay: Overlay | None = None
         self._grid: bool | None = None
         self._level = 0
 
@@ -67,6 +71,12 @@ class ViewState(QObject):
     def set_editing(self, editing: bool) -> None:
         self.editing, self.stacked = editing, self.stacked and not editing
         self.changed.emit()
+
+    def set_overlay(self, overlay: Overlay | None) -> None:
+        """While there is one, it stands in for the route. The panel that sets it clears it."""
+        if overlay is not self.overlay:
+            self.overlay = overlay
+            self.changed.emit()
 
     def set_grid(self, grid: bool) -> None:
         self._grid = grid

@@ -17,6 +17,7 @@ from evacplan.render.legend import (
     paint_scale_bar,
     route_entry,
 )
+from evacplan.render.overlays import Overlay
 from evacplan.render.pictures import painted_svg
 from evacplan.render.route import Trail, paint_arrowed, paint_trails, way_lines
 from evacplan.render.scene import Scene
@@ -39,12 +40,17 @@ class MapPicture:
     ways: Mapping[str, bool] = field(default_factory=dict)
     area: QRectF | None = None
     viewport: Viewport | None = None
+    overlay: Overlay | None = None
 
     @cached_property
     def _entries(self) -> list[Entry]:
         theme = self.scene.theme
         routes = [route_entry("Routes", theme.route, theme, thin=True)] if self.ways else []
-        return [*routes, *map_entries(self.scene, self.trails)]
+        return [
+            *routes,
+            *map_entries(self.scene, self.trails),
+            *(self.overlay.entries(theme) if self.overlay else []),
+        ]
 
     @property
     def _margin_px(self) -> float:
@@ -75,7 +81,11 @@ class MapPicture:
             lines = way_lines(scene, viewport, self.ways)
             paint_arrowed(painter, lines, theme.route, 2.2, theme)
             paint_trails(painter, scene, viewport, self.trails)
+            if self.overlay:
+                self.overlay.paint(painter, scene, viewport)
             paint_labels(painter, place_labels(scene, viewport, self.trails, lines), theme)
+            if self.overlay:
+                self.overlay.annotate(painter, scene, viewport)
             paint_scale_bar(painter, scene, viewport)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(pen(theme.faded_wall, 0.6))

@@ -24,6 +24,8 @@ class LegendStrip(QWidget):
             map_entries(scene, [t for t in self._map.trails if t.colour != scene.theme.preview]),
             QRectF(self.rect()).adjusted(_MARGIN_PX, 2, -_MARGIN_PX, 0),
         )
+        if overlay := self._map.workspace.view.overlay:
+            entries += overlay.entries(scene.theme)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(scene.theme.paper))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

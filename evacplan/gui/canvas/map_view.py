@@ -77,6 +77,7 @@ class MapView(QWidget):
         workspace.document.settled.connect(lambda: self.tool.forget())
         workspace.finishing.connect(self._finish_gesture)
         workspace.selection.changed.connect(self.update)
+        workspace.view.animated.connect(self.update)
         workspace.view.changed.connect(self._on_view_changed)
         workspace.view.sought.connect(self._bring_into_sight)
         workspace.inquiry.previewed.connect(self.refresh)
@@ -218,7 +219,11 @@ class MapView(QWidget):
                 p for p in self.workspace.selection.parts if scene.editing or p.id != scene.origin
             ]
             paint_emphasis(painter, scene, viewport, selected, scene.theme.selection)
+            if overlay := self.workspace.view.overlay:
+                overlay.paint(painter, scene, viewport)
             self._labels.paint(painter, scene, viewport, trails)
+            if overlay:
+                overlay.annotate(painter, scene, viewport)
             self.tool.paint(painter)
             paint_scale_bar(painter, scene, viewport)
 

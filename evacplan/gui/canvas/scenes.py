@@ -29,7 +29,7 @@ class Scenes:
 
     def scene(self, theme: Theme) -> Scene:
         ws = self._workspace
-        view, answer = ws.view, ws.inquiry.answer
+        view, answer = ws.view, None if ws.view.overlay else ws.inquiry.answer
         if view.stacked:
             layers = stacked_layers([self.shapes(floor.id) for floor in ws.building.floors])
         else:
@@ -43,7 +43,7 @@ class Scenes:
             view.units,
             stacked=view.stacked,
             crowd=answer.crowd if answer and answer.node.kind != "exit" else 0,
-            origin=ws.inquiry.node_id,
+            origin=None if view.overlay else ws.inquiry.node_id,
             tints=self._tints(theme),
             editing=editing,
             grid=editing and view.grid,
@@ -53,7 +53,7 @@ class Scenes:
     def trails(self) -> list[Trail]:
         """The answer's route, and over it the one being previewed."""
         inquiry, theme = self._workspace.inquiry, self._workspace.view.theme
-        if inquiry.answer is None:
+        if inquiry.answer is None or self._workspace.view.overlay:
             return []
         trails = answer_trails(inquiry.answer, theme)
         if inquiry.preview not in (None, inquiry.answer.step):

@@ -103,8 +103,17 @@ class ExportActions(QObject):
     def _map_picture(self) -> tuple[Picture, float, float]:
         ws, viewport = self._workspace, self._map.viewport
         scene = self._map.scenes.scene(PRINT)
-        trails = answer_trails(ws.inquiry.answer, PRINT) if ws.inquiry.answer else []
-        picture = MapPicture(replace(scene, editing=False, grid=False), trails, viewport=viewport)
+        trails = (
+            answer_trails(ws.inquiry.answer, PRINT)
+            if ws.inquiry.answer and not ws.view.overlay
+            else []
+        )
+        picture = MapPicture(
+            replace(scene, editing=False, grid=False),
+            trails,
+            viewport=viewport,
+            overlay=ws.view.overlay,
+        )
         return picture, viewport.width, picture.height_for(viewport.width)
 
     def _plot_picture(self) -> tuple[Picture, float, float]:

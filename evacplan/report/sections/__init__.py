@@ -4,7 +4,16 @@ from collections.abc import Callable, Iterable
 
 from evacplan.report.content import Report, Section
 from evacplan.report.options import SECTIONS
-from evacplan.report.sections import exits, floors, method, rooms, routes, summary
+from evacplan.report.sections import (
+    exits,
+    floors,
+    method,
+    rooms,
+    routes,
+    scenarios,
+    summary,
+    weak_points,
+)
 from evacplan.report.study import Study
 
 _WRITERS: dict[str, Callable[[Study], Iterable[Section]]] = {
@@ -13,6 +22,8 @@ _WRITERS: dict[str, Callable[[Study], Iterable[Section]]] = {
     "rooms": rooms.sections,
     "exits": exits.sections,
     "routes": routes.sections,
+    "scenarios": scenarios.sections,
+    "weak-points": weak_points.sections,
     "method": method.sections,
 }
 

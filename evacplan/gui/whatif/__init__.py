@@ -1,0 +1,1 @@
+"""Scenarios in the window: blocking ways, keeping and comparing scenarios, and weak points."""
