@@ -8,6 +8,7 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QTransform
 
+from evacplan.formats.ifc.uses import DOORWAY, LANDING
 from evacplan.model import geometry
 from evacplan.render import symbols
 from evacplan.render.guides import paint_guides
@@ -69,7 +70,8 @@ class _FloorPainter:
         self.detailed = scene.is_detailed(viewport)
         self.area = area = layer.area(viewport, pixels)
         self.plan = None if scene.stacked else layer.shapes.floor.plan
-        self.nodes, self.bands = layer.shapes.nodes_in(area), layer.shapes.bands_in(area)
+        self.nodes, self.links = layer.shapes.nodes_in(area), layer.shapes.bands_in(area)
+        self.bands = [shape for shape in self.links if not shape.is_walk]
 
     def paint(self) -> None:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, self.detailed)
@@ -107,6 +109,9 @@ class _FloorPainter:
         # Large outlines first, so that a room inside a hall shows.
         outlines.sort(key=lambda s: (s.box[0] - s.box[2]) * (s.box[3] - s.box[1]))
         self.painter.setPen(pen(self.theme.wall, self.wall_m, cap=_SQUARE))
+        if self.plan and self.shapes.has_walks:
+            # The plan has the real walls, and an outline may be open along any side.
+            self.painter.setPen(pen(self.theme.faded_wall, self.pixel_m))
         for shape in outlines:
             self.painter.setBrush(self._coat(self._fill(shape)))
             self.painter.drawPolygon(shape.polygon)
@@ -131,6 +136,9 @@ class _FloorPainter:
         """What the editor's tools take hold of."""
         self.painter.setPen(pen(translucent(self.theme.muted, 0.7), self.pixel_m))
         self.painter.drawLines([line for band in self.bands for line in band.lines])
+        walks = [line for shape in self.links if shape.is_walk for line in shape.lines]
+        self.painter.setPen(pen(translucent(self.theme.muted, 0.25), self.pixel_m))
+        self.painter.drawLines(walks)
 
     def _sketch(self) -> None:
         """Hairlines in a few batches, for thousands of shapes at once."""
@@ -247,7 +255,7 @@ class _FloorPainter:
                 painter.drawPath(door_leaves(2 * half, band.width_m > _WIDEST_SINGLE_LEAF_M))
 
     def _link_signs(self) -> None:
-        for band in self.bands:
+        for band in self.links:
             if self.scene.is_closed(band):
                 at = self.transform.map(QPointF(*band.spot(self.shapes.floor.id)))
                 symbols.closed_sign(self.painter, at, self.theme)
@@ -284,7 +292,7 @@ class _FloorPainter:
                 symbols.floor_change_sign(painter, at, node.shaft, theme, faded=True)
             elif node.kind == "room" and not node.outline:
                 self._room_marker(shape, at)
-            elif scene.editing or not node.outline:
+            elif scene.editing or not (node.outline or node.use in (DOORWAY, LANDING)):
                 dots[theme.muted].append(at)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, self.detailed)
         for colour, points in dots.items():

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPolygonF
 
+from evacplan.formats.ifc.uses import DOORWAY, LANDING, OUTSIDE_DOOR
 from evacplan.model import geometry, measures
 from evacplan.model.building import Building
 from evacplan.model.parts import Link, Node
@@ -18,6 +19,7 @@ from evacplan.render.underlay import plan_bounds
 
 _WIDEST_BAND_M = 12.0
 _SHORTEST_FLIGHT_M = 1.0
+_WALK_M = 0.2
 _DIAGRAM_BAND = 0.13
 _EMPTY_FLOOR = QRectF(0, 0, 40, 28)
 
@@ -42,7 +44,8 @@ class Opening:
 class LinkShape:
     """A link as a band as wide as its capacity. Between floors it may have no band at all.
 
-    One that would lie on top of another is drawn `aside_m` to its left.
+    One that would lie on top of another is drawn `aside_m` to its left. A *walk* across a room of
+    an imported model is only a line, as the room itself shows how wide the way is.
     """
 
     def __init__(
@@ -58,6 +61,7 @@ class LinkShape:
             width = measures.width_m(building, link)[0]
         self.width_m = min(width, _WIDEST_BAND_M)
         self.changes_floor = start.floor != end.floor
+        self.is_walk = link.kind in ("corridor", "lift") and _is_walk(start, end)
         length = geometry.path_length(path)
         self.has_band = length > 0 and (
             not self.changes_floor
@@ -66,6 +70,8 @@ class LinkShape:
         self.square = all(min(abs(p[0] - q[0]), abs(p[1] - q[1])) < 0.02 for p, q in pairwise(path))
         self.lines = [QLineF(*p, *q) for p, q in pairwise(path)]
         xs, ys = zip(*path, strict=True)
+        if self.is_walk:
+            self.width_m = min(self.width_m, _WALK_M)
         self.row = (min(xs), min(ys), max(xs), max(ys), self.width_m, self.has_band, length)
 
     def _point(self, place: float) -> Point:
@@ -121,6 +127,13 @@ class LinkShape:
         if self.changes_floor:
             return self.a if self.start.floor == floor_id else self.b
         return self.openings[0].at if self.link.kind == "door" and self.openings else self.middle
+
+
+def _is_walk(start: Node, end: Node) -> bool:
+    """Whether a link between these crosses a room's open floor, and so has no walls to draw."""
+    stops = [node.use in (DOORWAY, LANDING, OUTSIDE_DOOR) for node in (start, end)]
+    indoors = all(stop or node.outline for stop, node in zip(stops, (start, end), strict=True))
+    return start.floor == end.floor and any(stops) and indoors
 
 
 def _bowed(a: Point, b: Point, aside_m: float) -> list[Point]:
@@ -201,6 +214,7 @@ class FloorShapes:
         )
         rows = np.array([shape.row for shape in self.links], float).reshape(-1, 7)
         self.widths, self.banded, self._lengths = rows[:, 4], rows[:, 5] > 0, rows[:, 6]
+        self.has_walks = any(shape.is_walk for shape in self.links)
         reach = 1.5 * rows[:, 4:5]
         self.link_boxes = np.hstack((rows[:, :2] - reach, rows[:, 2:4] + reach))
 
@@ -295,7 +309,7 @@ class FloorShapes:
 
     def is_indoors(self, shape: LinkShape) -> bool:
         """Whether the link runs through the outline of a node that is not one of its ends."""
-        if shape.start.outline or shape.end.outline:
+        if shape.start.outline or shape.end.outline or shape.is_walk:
             return False
         return self._any_outline and self.outline_at(shape.middle) is not None
 

@@ -1,0 +1,23 @@
+"""The notes of an import: one sentence for each kind of thing, naming the elements."""
+
+from collections import defaultdict
+
+_MOST_NAMED = 30
+
+
+class Remarks:
+    def __init__(self) -> None:
+        self._names: dict[str, list[str]] = defaultdict(list)
+
+    def add(self, sentence: str, name: str) -> None:
+        if name not in self._names[sentence]:
+            self._names[sentence].append(name)
+
+    @property
+    def notes(self) -> list[str]:
+        return [f"{sentence}: {_listed(names)}." for sentence, names in self._names.items()]
+
+
+def _listed(names: list[str]) -> str:
+    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(names[:_MOST_NAMED]) + more
