@@ -12,8 +12,9 @@ from evacplan.analysis.overview import Overview
 from evacplan.analysis.routes import Measure, Routes, solve
 from evacplan.gui.document import Document
 from evacplan.gui.jobs import Jobs
+from evacplan.gui.scenario_choice import ScenarioChoice
 from evacplan.model.building import Building
-from evacplan.model.parts import Node
+from evacplan.model.parts import NORMAL, Node, Scenario
 from evacplan.progress import Progress
 
 LANE = "solve"
@@ -30,7 +31,10 @@ class Question:
 
 @dataclass(frozen=True)
 class Solved:
-    """`routes` are the shortest to any exit, and `asked` those of the question."""
+    """`routes` are the shortest to any exit, and `asked` those of the question.
+
+    Both are under the scenario in force. `normal` and `normal_asked` are the same without it.
+    """
 
     revision: int
     question: Question
@@ -38,6 +42,8 @@ class Solved:
     overview: Overview
     asked: Overview
     seconds: float
+    normal: Overview
+    normal_asked: Overview
 
 
 class Analyst(QObject):
@@ -48,15 +54,16 @@ class Analyst(QObject):
 
     changed = Signal()
 
-    def __init__(self, document: Document, jobs: Jobs) -> None:
+    def __init__(self, document: Document, jobs: Jobs, choice: ScenarioChoice) -> None:
         super().__init__(document)
-        self._document, self._jobs = document, jobs
+        self._document, self._jobs, self._choice = document, jobs, choice
         self.solved: Solved | None = None
         self.trouble = ""
         self.ready = False
         self.question = Question()
         document.opened.connect(self._forget)
         document.changed.connect(self.solve)
+        choice.changed.connect(self.solve)
         jobs.cancelled.connect(self._on_cancelled)
 
     @property
@@ -64,7 +71,8 @@ class Analyst(QObject):
         return self.solved is not None and self._is_current(self.solved)
 
     def _is_current(self, solved: Solved) -> bool:
-        return (solved.revision, solved.question) == (self._document.revision, self.question)
+        wanted = (self._document.revision, self.question, self._choice.scenario)
+        return (solved.revision, solved.question, solved.routes.graph.scenario) == wanted
 
     def ask(self, **changes: Any) -> None:
         """Change the question's `measure` or `to`."""
@@ -79,7 +87,8 @@ class Analyst(QObject):
         self.trouble = ""
         if self.question.to not in self._document.building.nodes:
             self.question = replace(self.question, to=None)
-        work = partial(_solve, self._document.building, self._document.revision, self.question)
+        document, scenario = self._document, self._choice.scenario
+        work = partial(_solve, document.building, scenario, document.revision, self.question)
         stage = "Finding routes" if self.ready else WARMING_UP
         self._jobs.start(LANE, stage, work, self._accept, self._fail)
         if self.solved is None:
@@ -111,13 +120,21 @@ def _warm_up() -> None:
     solve(Building.of([Node("exit", kind="exit")], []))
 
 
-def _solve(building: Building, revision: int, question: Question, progress: Progress) -> Solved:
+def _solve(
+    building: Building, scenario: Scenario, revision: int, question: Question, progress: Progress
+) -> Solved:
     _warm_up()
     began = time.perf_counter()
-    routes = Routes(Graph(building, building.scenario(), progress), progress=progress)
+    normal = in_force = _overviews(Graph(building, NORMAL, progress), question, progress)
+    if scenario != NORMAL:
+        in_force = _overviews(Graph(building, scenario, progress), question, progress)
+    seconds = time.perf_counter() - began
+    return Solved(revision, question, in_force[0].routes, *in_force, seconds, *normal)
+
+
+def _overviews(graph: Graph, question: Question, progress: Progress) -> tuple[Overview, Overview]:
+    routes = Routes(graph, progress=progress)
     asked = overview = Overview(routes)
     if question != Question():
-        asked = Overview(
-            Routes(routes.graph, "auto", progress, measure=question.measure, to=question.to)
-        )
-    return Solved(revision, question, routes, overview, asked, time.perf_counter() - began)
+        asked = Overview(Routes(graph, "auto", progress, measure=question.measure, to=question.to))
+    return overview, asked

@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from evacplan.analysis.answer import Answer
+from evacplan.analysis.routes import Route
 from evacplan.gui.analyst import Analyst
 from evacplan.gui.document import Document
 
@@ -12,7 +13,8 @@ from evacplan.gui.document import Document
 class Inquiry(QObject):
     """`crowd` is None, for the place's own occupants, until the user sets one.
 
-    `preview` is a step of the staircase that is being pointed at.
+    `preview` is a step of the staircase that is being pointed at. `ghost` is the place's
+    normal staircase, if the scenario in force changes it.
     """
 
     changed = Signal()
@@ -25,6 +27,7 @@ class Inquiry(QObject):
         self.crowd: int | None = None
         self.answer: Answer | None = None
         self.preview: int | None = None
+        self.ghost: list[Route] = []
         document.opened.connect(self._start_afresh)
         analyst.changed.connect(self._look_up)
 
@@ -52,11 +55,17 @@ class Inquiry(QObject):
         fullest = max(building.rooms, key=lambda room: room.occupants or 0, default=None)
         self.node_id = building.opens_at or (fullest.id if fullest else None)
         self.crowd = self.answer = self.preview = None
+        self.ghost = []
 
     def _look_up(self) -> None:
         solved, self.answer, self.preview = self._analyst.solved, None, None
+        self.ghost = []
         if self.node_id not in self._document.building.nodes:
             self.node_id = None
         if solved and self.node_id and self.node_id in solved.routes.building.nodes:
             self.answer = Answer.of(solved.asked.routes, self.node_id, self.crowd)
+            if solved.normal_asked is not solved.asked:
+                normal = solved.normal_asked.routes.staircase(self.node_id)
+                if normal != self.answer.staircase:
+                    self.ghost = [route for route in normal if route.links]
         self.changed.emit()

@@ -11,6 +11,7 @@ from evacplan.gui.document import Document
 from evacplan.gui.inquiry import Inquiry
 from evacplan.gui.jobs import Jobs
 from evacplan.gui.prompts import Prompts
+from evacplan.gui.scenario_choice import ScenarioChoice
 from evacplan.gui.selection import Selection
 from evacplan.gui.settings import Settings
 from evacplan.gui.view_state import ViewState
@@ -35,9 +36,11 @@ class Workspace(QObject):
         self.settings, self.prompts = settings, prompts
         self.jobs = Jobs(self)
         self.document = Document(self)
+        self.choice = ScenarioChoice(self.document)
+        self.choice.said.connect(self.said)
         self.selection = Selection(self.document)
         self.view = ViewState(self.document, settings)
-        self.analyst = Analyst(self.document, self.jobs)
+        self.analyst = Analyst(self.document, self.jobs, self.choice)
         self.inquiry = Inquiry(self.document, self.analyst)
         self.document.opened.connect(self._start_afresh)
         self.selection.changed.connect(self._ask_about_selected)

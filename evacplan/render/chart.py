@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
@@ -13,6 +14,8 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from matplotlib.transforms import Bbox
 
 from evacplan.analysis.answer import Answer
+from evacplan.analysis.routes import Route
+from evacplan.model.parts import NORMAL
 from evacplan.model.units import Units
 from evacplan.model.validation import LARGEST
 from evacplan.render.text import one_line
@@ -50,9 +53,9 @@ def _font() -> FontProperties:
     return FontProperties(family=["DejaVu Sans", *filter(None, firsts)], size=_FONT_PT)
 
 
-def crowd_axis_end(answer: Answer) -> int:
+def crowd_axis_end(answer: Answer, ghost: Sequence[Route] = ()) -> int:
     """The largest crowd to offer. It stays put while the crowd moves below it."""
-    most = max((route.capacity for route in answer.staircase if route.links), default=0)
+    most = max((route.capacity for route in (*answer.staircase, *ghost) if route.links), default=0)
     own = answer.routes.graph.own_crowd(answer.node)
     end = max(math.ceil(most * 1.25), int(most) + 2, math.ceil(own * 1.1))
     while end < answer.crowd:
@@ -63,21 +66,29 @@ def crowd_axis_end(answer: Answer) -> int:
 class StaircaseChart:
     """A step runs from just above the capacity before it up to, and including, its own.
 
-    The artists in `moving` follow the crowd. With `animated`, the caller draws them.
+    The artists in `moving` follow the crowd. With `animated`, the caller draws them. `ghost` is
+    the normal staircase, drawn faintly behind that of a scenario.
     """
 
     def __init__(
-        self, figure: Figure, answer: Answer, units: Units, theme: Theme, *, animated: bool = False
+        self,
+        figure: Figure,
+        answer: Answer,
+        units: Units,
+        theme: Theme,
+        *,
+        animated: bool = False,
+        ghost: Sequence[Route] = (),
     ) -> None:
         self.figure, self.theme = figure, theme
-        self.end = crowd_axis_end(answer)
+        self.end = crowd_axis_end(answer, ghost)
         self.capacities = [route.capacity for route in answer.staircase]
         self.starts = [0.0, *self.capacities[:-1]]
         by_length = answer.routes.measure == "length"
-        self.heights = [
-            units.length_value(route.length_m) if by_length else route.segments
-            for route in answer.staircase
-        ]
+        self.heights, self.ghost_heights = (
+            [units.length_value(route.length_m) if by_length else route.segments for route in steps]
+            for steps in (answer.staircase, ghost)
+        )
         figure.clear()
         figure.set_facecolor(theme.paper)
         width, height = figure.get_size_inches()
@@ -90,13 +101,16 @@ class StaircaseChart:
                 max(0.1, 1 - (bottom + top) / height),
             )
         )
-        assumed = any(r.assumed_lengths or r.assumed_capacities for r in answer.staircase)
+        assumed = any(
+            r.assumed_lengths or r.assumed_capacities for r in (*answer.staircase, *ghost)
+        )
         self._frame(f"Distance ({units.length_unit})" if by_length else "Segments", assumed)
         self.axes.yaxis.set_major_locator(
             MaxNLocator(5, integer=not by_length, steps=[1, 2, 5, 10])
         )
         self._steps()
-        self._names([answer.routes.building.nodes[r.exit].label for r in answer.staircase])
+        self._ghost([route.capacity for route in ghost])
+        self._names([answer.routes.building.nodes[r.exit].label for r in answer.staircase], ghost)
 
         axes = self.axes
         (self._previewed,) = axes.plot([], [], color=theme.preview, lw=7, alpha=0.4)
@@ -144,7 +158,7 @@ class StaircaseChart:
         axes, theme = self.axes, self.theme
         axes.set_facecolor(theme.paper)
         axes.set_xlim(0, self.end)
-        axes.set_ylim(0, max(self.heights, default=0) * 1.25 or 1)
+        axes.set_ylim(0, max([*self.heights, *self.ghost_heights], default=0) * 1.25 or 1)
         across_title = "Crowd (people)" + (" – rests on assumed figures" if assumed else "")
         axes.set_xlabel(across_title, color=theme.muted, fontproperties=_font(), labelpad=2)
         axes.set_ylabel(upright_title, color=theme.muted, fontproperties=_font(), labelpad=2)
@@ -185,7 +199,30 @@ class StaircaseChart:
         axes.plot(self.starts[1:], heights[1:], mfc=theme.paper, gid="open-ends", **ends)
         axes.plot(self.capacities, heights, mfc=theme.route, gid="closed-ends", **ends)
 
-    def _names(self, names: list[str]) -> None:
+    def _ghost(self, capacities: list[float]) -> None:
+        if not capacities:
+            return
+        heights = self.ghost_heights
+        (line,) = self.axes.plot(
+            [0, *capacities], [heights[0], *heights], drawstyle="steps-pre", gid="ghost", zorder=1.5
+        )
+        line.set(color=self.theme.muted, lw=1.4, ls="--", marker="o", ms=3.5, markevery=[-1])
+        # Above the frame's top step there is always room.
+        key = self.axes.legend(
+            [line],
+            [NORMAL.name],
+            loc="upper right",
+            prop=_font(),
+            labelcolor=self.theme.muted,
+            frameon=False,
+            borderpad=0,
+            borderaxespad=0.1,
+            handletextpad=0.4,
+            markerscale=0,
+        )
+        key.set_gid("ghost-key")
+
+    def _names(self, names: list[str], ghost: Sequence[Route]) -> None:
         """Name each step, above and to its left or below and to its right, where no step runs."""
         axes, gap = self.axes, self.figure.dpi * 0.06
         frame = axes.get_window_extent()
@@ -193,7 +230,14 @@ class StaircaseChart:
             Bbox(axes.transData.transform([(start, height), (end, height)])).padded(gap * 0.7)
             for start, end, height in zip(self.starts, self.capacities, self.heights, strict=False)
         ]
-        for name, step in zip(names[:_MOST_NAMED_STEPS], taken.copy(), strict=False):
+        steps, ends = taken.copy(), [0, *(route.capacity for route in ghost)]
+        taken += [
+            Bbox(axes.transData.transform([(start, height), (end, height)])).padded(1)
+            for start, end, height in zip(ends, ends[1:], self.ghost_heights, strict=False)
+        ]
+        if key := axes.get_legend():
+            taken.append(key.get_window_extent())
+        for name, step in zip(names[:_MOST_NAMED_STEPS], steps, strict=False):
             name = one_line(name)
             name = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
             text = axes.text(0, 0, name, va="bottom", color=self.theme.text, parse_math=False)

@@ -30,6 +30,7 @@ def usual_options(workspace: Workspace) -> ReportOptions:
     source = path.name + ", with unsaved changes" * workspace.document.modified if path else ""
     paper = settings.text("paper")
     return ReportOptions(
+        scenario=workspace.choice.scenario,
         units=workspace.view.units,
         measure=workspace.analyst.question.measure,
         to=workspace.analyst.question.to,

@@ -51,7 +51,8 @@ class ChartView(QWidget):
     def _subject(self) -> object:
         """All that the still part of the plot depends on."""
         answer, view = self._workspace.inquiry.answer, self._workspace.view
-        if answer is None or not answer.has_steps:
+        ghost = self._workspace.inquiry.ghost
+        if answer is None or not (answer.has_steps or ghost):
             return None
         nodes = answer.routes.building.nodes
         steps = [
@@ -61,10 +62,11 @@ class ChartView(QWidget):
                 nodes[r.exit].label,
                 bool(r.assumed_lengths or r.assumed_capacities),
             )
-            for r in answer.staircase
+            for r in (*answer.staircase, *ghost)
         ]
         size = (self.size(), self.devicePixelRatioF())
-        return (steps, answer.routes.measure, crowd_axis_end(answer), view.units, view.theme, size)
+        end = crowd_axis_end(answer, ghost)
+        return (steps, len(ghost), answer.routes.measure, end, view.units, view.theme, size)
 
     def _refresh(self) -> None:
         if not self.isVisible() or self.settled:
@@ -79,7 +81,10 @@ class ChartView(QWidget):
             figure = self._canvas.figure
             figure.set_dpi(_DPI * self.devicePixelRatioF())
             figure.set_size_inches(self.width() / _DPI, self.height() / _DPI)
-            self.chart = StaircaseChart(figure, answer, view.units, view.theme, animated=True)
+            ghost = self._workspace.inquiry.ghost
+            self.chart = StaircaseChart(
+                figure, answer, view.units, view.theme, animated=True, ghost=ghost
+            )
             self._canvas.draw()
             self._background = self._canvas.copy_from_bbox(figure.bbox)
         self.update()

@@ -28,6 +28,7 @@ from evacplan.analysis.problems import MOST_OF_A_KIND, Findings, Problem, Severi
 from evacplan.gui.icons import tinted_icon
 from evacplan.gui.widgets import action, column, label, row, tooltip
 from evacplan.gui.workspace import Workspace
+from evacplan.model.parts import NORMAL
 
 LANE = "problems"
 SEVERITY, FLOOR, TEXT, FIX = range(4)
@@ -36,6 +37,7 @@ _ROOT = QModelIndex()
 _TITLES = ("Severity", "Floor", "Problem", "Fix")
 _LOOK_AFTER_MS = 200
 _HINT = "Click a problem, or press Enter, to go there. Ctrl+Enter takes its fix."
+_AS_DRAWN = "This is the building as drawn: the Rooms table shows what the scenario does."
 
 
 class ProblemsModel(QAbstractTableModel):
@@ -168,7 +170,7 @@ class ProblemsList(QWidget):
         if ws.analyst.trouble:
             self._clear(f"Problems cannot be listed without routes. {ws.analyst.trouble}")
         elif ws.analyst.solved and ws.analyst.current and not ws.document.previewing:
-            work = partial(find_problems, ws.analyst.solved.overview, ws.view.units)
+            work = partial(find_problems, ws.analyst.solved.normal, ws.view.units)
             ws.jobs.start(LANE, "Looking for problems", work, self._show, self._clear, quiet=True)
 
     def _clear(self, why: str) -> None:
@@ -196,6 +198,8 @@ class ProblemsList(QWidget):
             self.summary.setText("No problems found in the drawing.")
         else:
             self.summary.setText("No problems yet. Draw a room and an exit to begin.")
+        if self._workspace.choice.scenario != NORMAL:
+            self.summary.setText(f"{self.summary.text()} {_AS_DRAWN}")
 
     def _choose(self, number: int, fixing: bool) -> None:
         ws, problem = self._workspace, self.model.problems[number]

@@ -11,6 +11,7 @@ from evacplan.gui.analyst import WARMING_UP
 from evacplan.gui.inputs import ChoiceBox
 from evacplan.gui.panels.chart_view import ChartView
 from evacplan.gui.panels.crowd_slider import CrowdSlider
+from evacplan.gui.whatif.banner import ScenarioBanner
 from evacplan.gui.widgets import column, holder, label, row, set_ink, tool_button
 from evacplan.gui.workspace import Workspace
 from evacplan.model.units import Units
@@ -27,6 +28,7 @@ class RoutePanel(QWidget):
         super().__init__()
         self._workspace = workspace
         self._listed: tuple[Route | None, Units] | None = None
+        self.banner = ScenarioBanner(workspace)
         self.place = label(scale=1.25, bold=True)
         self.place_facts = label()
         self.crowd = QSpinBox(minimum=1, maximum=LARGEST)
@@ -73,7 +75,7 @@ class RoutePanel(QWidget):
         self.chart.setFixedHeight(190)
         self._lower = holder(column(self.steps, self.caveat, grow=self.steps))
         facts = row(self.place_facts, tool_button(export, with_text=True), grow=self.place_facts)
-        heading = column(self.place, facts, spacing=0)
+        heading = column(self.banner, self.place, facts, spacing=0)
         layout = column(
             heading, self._controls, self._question, self._words, self.chart, self._lower, margin=10
         )
@@ -102,7 +104,7 @@ class RoutePanel(QWidget):
         for quiet in (self.place_facts, self.caveat):
             set_ink(quiet, theme.muted)
         set_ink(self.assumptions, theme.warning)
-        asking = answer is not None and answer.has_steps
+        asking = answer is not None and (answer.has_steps or bool(ws.inquiry.ghost))
         self._question.setVisible(node is not None)
         self._show_question()
         for part in (self._controls, self.chart, self._lower):
@@ -112,7 +114,8 @@ class RoutePanel(QWidget):
             return
         words = sentences(answer, ws.view.units)
         set_ink(self.headline, theme.text if words.ok else theme.danger)
-        self._say(words.headline, " ".join(words.details), " ".join(words.assumptions))
+        warnings = " ".join([*words.cautions, *words.assumptions])
+        self._say(words.headline, " ".join(words.details), warnings)
         if asking:
             self._show_crowd(answer)
             self._list_directions(answer)
@@ -142,7 +145,7 @@ class RoutePanel(QWidget):
     def _show_crowd(self, answer: Answer) -> None:
         with QSignalBlocker(self.crowd), QSignalBlocker(self.slider):
             self.crowd.setValue(answer.crowd)
-            self.slider.setMaximum(crowd_axis_end(answer))
+            self.slider.setMaximum(crowd_axis_end(answer, self._workspace.inquiry.ghost))
             self.slider.setValue(answer.crowd)
         self.slider.set_marks([int(route.capacity) for route in answer.staircase])
         self.own_crowd.setEnabled(answer.crowd != answer.routes.graph.own_crowd(answer.node))
