@@ -70,6 +70,10 @@ class _FloorPainter:
         self.detailed = scene.is_detailed(viewport)
         self.area = area = layer.area(viewport, pixels)
         self.plan = None if scene.stacked else layer.shapes.floor.plan
+        # A model's own walls go on top, and its outlines are thin: they may be open on any side.
+        self.plan_has_walls = bool(
+            self.plan and self.plan.kind == "lines" and self.shapes.has_walks
+        )
         self.nodes, self.links = layer.shapes.nodes_in(area), layer.shapes.bands_in(area)
         self.bands = [shape for shape in self.links if not shape.is_walk]
 
@@ -79,9 +83,8 @@ class _FloorPainter:
             self.painter.setTransform(self.transform, combine=True)
             if self.scene.stacked:
                 self._slab()
-            if self.plan:
-                with saved(self.painter):
-                    paint_underlay(self.painter, self.plan, self.area, self.theme)
+            if not (self.plan_has_walls and self.detailed):
+                self._underlay()
             with saved(self.painter):
                 paint_guides(self.painter, self.scene, self.area, self.pixel_m)
             if self.detailed:
@@ -94,6 +97,11 @@ class _FloorPainter:
         if self.detailed and not self.scene.stacked:
             self._link_signs()
         self._node_signs()
+
+    def _underlay(self) -> None:
+        if self.plan:
+            with saved(self.painter):
+                paint_underlay(self.painter, self.plan, self.area, self.theme)
 
     def _slab(self) -> None:
         self.painter.setPen(pen(self.theme.faded_wall, 1, cosmetic=True))
@@ -109,13 +117,14 @@ class _FloorPainter:
         # Large outlines first, so that a room inside a hall shows.
         outlines.sort(key=lambda s: (s.box[0] - s.box[2]) * (s.box[3] - s.box[1]))
         self.painter.setPen(pen(self.theme.wall, self.wall_m, cap=_SQUARE))
-        if self.plan and self.shapes.has_walks:
-            # The plan has the real walls, and an outline may be open along any side.
+        if self.plan_has_walls:
             self.painter.setPen(pen(self.theme.faded_wall, self.pixel_m))
         for shape in outlines:
             self.painter.setBrush(self._coat(self._fill(shape)))
             self.painter.drawPolygon(shape.polygon)
         self._hatch(outlines)
+        if self.plan_has_walls:
+            self._underlay()
         self._bands(indoors, walls=False)
         for shape in outlines:
             if any(way.link.kind == "stair" for way in self._ways_off(shape) if not way.has_band):

@@ -16,7 +16,6 @@ from evacplan.formats.ifc.reach import rooms_cut_off
 from evacplan.formats.ifc.regions import find_regions, open_borders
 from evacplan.formats.ifc.remarks import Remarks
 from evacplan.formats.ifc.stairs import find_runs
-from evacplan.formats.ifc.uses import OUTSIDE_DOOR
 from evacplan.formats.plans.linework import vector_plan
 from evacplan.model.building import Building
 from evacplan.model.names import counted
@@ -36,7 +35,7 @@ def convert(path: Path, progress: Progress) -> Result:
     if not levels:
         raise InputError(" ".join(["none of the model's spaces can be used.", *remarks.notes]))
     progress("Joining rooms", None)
-    shafts = find_lifts(elements.lifts, elements.gaps, levels, ids)
+    shafts = find_lifts(elements, levels, ids, remarks)
     runs = find_runs(elements.climbs, levels, ids, remarks)
     doorways = find_doorways(elements.gaps, levels, remarks)
     borders, regions = [], []
@@ -64,7 +63,7 @@ def convert(path: Path, progress: Progress) -> Result:
     nodes = sorted(network.nodes.values(), key=lambda node: node.kind != "room")
     floors = _floors(levels, doorways)
     building = Building.of(nodes, network.links, floors=floors)
-    notes = [*_summary(building, len(shafts)), *remarks.notes]
+    notes = [*_summary(building, len(shafts), network.exit_remarks), *remarks.notes]
     return Result(f"Imported from an IFC model. {_WIDTHS}", floors, nodes, network.links, notes)
 
 
@@ -96,7 +95,7 @@ def _floors(levels: list[Level], doorways: list[Doorway]) -> tuple[Floor, ...]:
     return tuple(floors)
 
 
-def _summary(building: Building, lifts: int) -> list[str]:
+def _summary(building: Building, lifts: int, exits: Remarks) -> list[str]:
     kinds = [link.kind for link in building.links.values()]
     notes = [
         f"Read {counted(len(building.floors), 'floor')}, {counted(len(building.rooms), 'room')}, "
@@ -104,19 +103,8 @@ def _summary(building: Building, lifts: int) -> list[str]:
         f"{counted(lifts, 'lift')}. No room has occupants yet."
     ]
     remarks = Remarks()
-    for node in building.exits:
-        remarks.add(
-            "Exits are proposed, for doors that face outside near ground level. Check each",
-            f"{node.label} ({node.id})",
-        )
     if not building.exits:
         notes.append("No exit is proposed, as no door faces outside near ground level.")
-    for node in building.nodes.values():
-        if node.use == OUTSIDE_DOOR and node.kind != "exit":
-            remarks.add(
-                "Other doors with a room on one side only, which can be made exits",
-                f"{node.label} ({node.id})",
-            )
     cut_off = rooms_cut_off(building) if building.exits else []
     for floor in building.floors:
         rooms = [room for room in cut_off if room.floor == floor.id]
@@ -125,4 +113,4 @@ def _summary(building: Building, lifts: int) -> list[str]:
         else:
             for room in rooms:
                 remarks.add("Rooms with no way to an exit", room.label)
-    return [*notes, *remarks.notes, _WIDTHS]
+    return [*notes, *exits.notes, *remarks.notes, _WIDTHS]

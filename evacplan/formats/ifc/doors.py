@@ -47,11 +47,10 @@ def _level_of(gap: Gap, levels: list[Level]) -> Level | None:
     solid = gap.solid
     sill_m = _HIGHEST_SILL_M if gap.is_door else SAME_LEVEL_M
     height_m = _LOWEST_DOOR_M if gap.is_door else HEADROOM_M
-    around = solid.hull.buffer(_REACH_M)
     fitting = [
         (abs(solid.bottom_m - floor_m), number)
         for number, level in enumerate(levels)
-        for floor_m in [p.bottom_m for p in level.places if p.footprint.intersects(around)]
+        for floor_m in [place.bottom_m for place in level.places_near(solid.hull, _REACH_M)]
         or [level.walking_m]
         if solid.bottom_m <= floor_m + sill_m
         and solid.top_m >= max(floor_m, solid.bottom_m) + height_m
@@ -67,9 +66,12 @@ def find_doorways(gaps: list[Gap], levels: list[Level], remarks: Remarks) -> lis
             if gap.is_door:
                 remarks.add("Hatches, and doors at no floor's level, left out", gap.called)
             continue
+        if not gap.is_door and level.is_filled(gap):
+            continue
         doorway = _doorway(gap, level)
         middle = shapely.Point(doorway.middle)
         twins = (other for other in found if other.level is level)
+        twins = (other for other in twins if math.dist(other.middle, doorway.middle) < 10)
         # A door is often modelled apart from its hole, and a hole once for each layer of a wall.
         if any(
             other.hole.contains(middle) or doorway.hole.contains(shapely.Point(other.middle))
@@ -125,18 +127,18 @@ def _side(gap: Gap, level: Level, middle: Array, out: Array, span: Array, half_m
     # Off the middle too, as a partition or a column may stand just there.
     for start in (middle, middle + span / 4, middle - span / 4):
         probe = shapely.LineString([start + out * 0.005, start + out * (half_m + _REACH_M)])
+        places = level.places_near(probe)
         met = [
             (float(((shapely.get_coordinates(inside) - start) @ out).min()), number)
-            for number, place in enumerate(level.places)
+            for number, place in enumerate(places)
             if abs(place.bottom_m - gap.solid.bottom_m) <= _HIGHEST_SILL_M
-            and place.footprint.intersects(probe)
             and (inside := probe.intersection(place.ground)).length > 0.05
         ]
         if met:
             distance_m, number = min(met)
             way = shapely.LineString([start, start + out * distance_m])
             if not _is_walled_off(way, level, half_m, gap):
-                return Side(level.places[number], point_of(start + out * distance_m), heading)
+                return Side(places[number], point_of(start + out * distance_m), heading)
     return Side(None, point_of(face), heading)
 
 

@@ -10,17 +10,18 @@ from typing import Any, Literal
 import ifcopenshell
 import ifcopenshell.geom
 import numpy as np
+import shapely
 from ifcopenshell.util import element as relations
 from ifcopenshell.util import placement, unit
 
 from evacplan.errors import InputError
 from evacplan.formats.ifc.remarks import Remarks
-from evacplan.formats.ifc.solids import Solid
+from evacplan.formats.ifc.solids import Shape, Solid
 from evacplan.formats.ifc.uses import names_a_lift
 from evacplan.progress import Progress
 
 _FURTHEST_M = 1e8
-_UNREADABLE = "Skipped, as their shape is missing or cannot be read"
+_LONGEST_WALL_M = 100.0
 _NOT_WALKED_ON = ("IfcRailing", "IfcMember", "IfcBeam", "IfcColumn")
 
 
@@ -65,10 +66,17 @@ class Climb:
 
 @dataclass
 class Elements:
+    """`walls` have openings. `unpierced` are the other walls, and glazing.
+
+    Of a wall whose shape cannot be read, `lost_walls` has the height and the line it stands on.
+    """
+
     storeys: list[Storey] = field(default_factory=list)
     spaces: list[Space] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)
     walls: list[Solid] = field(default_factory=list)
+    unpierced: list[Solid] = field(default_factory=list)
+    lost_walls: list[tuple[float, Shape]] = field(default_factory=list)
     columns: list[Solid] = field(default_factory=list)
     climbs: list[Climb] = field(default_factory=list)
     lifts: list[Solid] = field(default_factory=list)
@@ -115,6 +123,7 @@ class _Reader:
             (self._opening, "IfcOpeningElement"),
             (self._wall, "IfcWall"),
             (self._wall, "IfcCurtainWall"),
+            (self._window, "IfcWindow"),
             (self._column, "IfcColumn"),
             (self._lift, "IfcTransportElement"),
             *((self._climb, f"Ifc{a}{b}") for a in ("Stair", "Ramp") for b in ("", "Flight")),
@@ -122,13 +131,8 @@ class _Reader:
         work = [(read, one) for read, kind in readers for one in self._model.by_type(kind)]
         for done, (read, element) in enumerate(work):
             progress("Reading shapes", done / len(work))
-            try:
+            with self._remarks.skipping(_called(element)):
                 read(element)
-            except MemoryError:
-                raise
-            except Exception:
-                # A damaged element fails in the library with errors of every type.
-                self._remarks.add(_UNREADABLE, _called(element))
         return self._found
 
     def _solid(self, element: Any) -> Solid:
@@ -224,7 +228,20 @@ class _Reader:
         return math.atan2(matrix[1, 0], matrix[0, 0])
 
     def _wall(self, wall: Any) -> None:
-        self._found.walls += self._parts(wall, ("IfcDoor",))
+        try:
+            parts = self._parts(wall, ("IfcDoor",))
+        except Exception:
+            matrix = self._matrix(wall)
+            origin, along = matrix[:3, 3] * self._unit_m, matrix[:3, 0] * _LONGEST_WALL_M
+            line = shapely.LineString([(origin - along)[:2], (origin + along)[:2]])
+            self._found.lost_walls.append((origin[2], line))
+            raise
+        (self._found.walls if wall.HasOpenings else self._found.unpierced).extend(parts)
+
+    def _window(self, window: Any) -> None:
+        # One that is not tied to its hole would leave that looking like a way through.
+        if not window.FillsVoids:
+            self._found.unpierced += self._parts(window, ())
 
     def _column(self, column: Any) -> None:
         self._found.columns += self._parts(column, ())

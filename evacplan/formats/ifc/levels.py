@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
 from typing import Literal
 
 import shapely
 
-from evacplan.formats.ifc.elements import Elements, Space, Storey
+from evacplan.formats.ifc.elements import Elements, Gap, Space, Storey
 from evacplan.formats.ifc.remarks import Remarks
 from evacplan.formats.ifc.solids import Shape, Solid, grown, merged, polygons
 from evacplan.formats.ifc.uses import names_a_lift, names_a_shaft, use_of
@@ -46,17 +47,29 @@ class Place:
 
 @dataclass(eq=False)
 class Level:
-    """`walls` are whole: no doorway has been cut from them."""
+    """No doorway has been cut from `walls`. In `doubtful`, a wall may be missing."""
 
     storey: Storey
     id: str = ""
     places: list[Place] = field(default_factory=list)
     walls: Shape = None
     columns: Shape = None
+    unpierced: Shape = None
+    doubtful: Shape = None
 
     @property
     def label(self) -> str:
         return self.storey.name or f"Floor {self.id}"
+
+    def places_near(self, shape: Shape, reach_m: float = 0.0) -> list[Place]:
+        near = shapely.dwithin([place.footprint for place in self.places], shape, reach_m)
+        return list(compress(self.places, near))
+
+    def is_filled(self, gap: Gap) -> bool:
+        """Whether glazing or another wall stands in an opening that has no door."""
+        filling = grown(gap.solid.hull, -0.01).intersection(self.unpierced)
+        across_m = shapely.minimum_bounding_radius([filling, gap.solid.hull])
+        return bool(across_m[0] > across_m[1] / 2 and filling.length > across_m[1] * 2)
 
     @cached_property
     def walking_m(self) -> float:
@@ -110,8 +123,7 @@ def find_levels(elements: Elements, ids: Ids, remarks: Remarks, progress: Progre
     for number, level in enumerate(levels):
         progress("Drawing walls", number / len(levels))
         level.id = str(number + 1)
-        level.walls = _cut(elements.walls, level.walking_m)
-        level.columns = _cut(elements.columns, level.walking_m)
+        _build_walls(level, elements)
         _share_ground(level, remarks)
     return levels
 
@@ -166,6 +178,22 @@ def _place(space: Space, level: Level, ids: Ids, remarks: Remarks) -> Place:
     if sum(part.area > 1 for part in polygons(solid.footprint)) > 1:
         remarks.add("Spaces in several pieces, of which only the largest is drawn", place.label)
     return place
+
+
+def _build_walls(level: Level, elements: Elements) -> None:
+    floor_m = level.walking_m
+    level.columns = _cut(elements.columns, floor_m)
+    level.unpierced = _cut(elements.unpierced, floor_m)
+    glazed = [
+        gap.solid.hull
+        for gap in elements.gaps
+        if not gap.is_door and gap.solid.bottom_m < floor_m + _CUTS_M[0] < gap.solid.top_m
+        if level.is_filled(gap)
+    ]
+    pierced = _cut(elements.walls, floor_m).difference(grown(merged(glazed), 0.002))
+    level.walls = merged([*polygons(pierced), level.unpierced])
+    lost = (line for z, line in elements.lost_walls if abs(z - floor_m) < _FURTHEST_FROM_STOREY_M)
+    level.doubtful = merged([line.buffer(0.25) for line in lost])
 
 
 def _cut(solids: list[Solid], floor_m: float) -> Shape:

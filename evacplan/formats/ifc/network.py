@@ -12,7 +12,7 @@ from evacplan.formats.ifc.regions import Border, Region
 from evacplan.formats.ifc.remarks import Remarks
 from evacplan.formats.ifc.solids import Shape, nearest_in, point_of, polygons
 from evacplan.formats.ifc.stairs import Run
-from evacplan.formats.ifc.uses import DOORWAY, LANDING, OUTSIDE_DOOR
+from evacplan.formats.ifc.uses import DOORWAY, LANDING, OUTSIDE_DOOR, exit_name
 from evacplan.formats.ifc.walks import STAGE, Stop, Walk, find_walks
 from evacplan.formats.ifc.widths import Gauge
 from evacplan.model.geometry import stepped
@@ -23,12 +23,15 @@ from evacplan.progress import Progress
 _OUTSIDE_M = 0.6
 _SAME_SPOT_M = 0.1
 _FURTHEST_SHIFT_M = 1.5
+_PROPOSED = "Exits are proposed, for doors that face outside near ground level. Check each"
+_OTHERS = "Other doors with a room on one side only, which can be made exits"
 
 
 class Network:
     def __init__(self, regions: list[Region], ids: Ids, remarks: Remarks) -> None:
         self.nodes: dict[str, Node] = {}
         self.links: list[Link] = []
+        self.exit_remarks = Remarks()
         self._regions, self._ids, self._remarks = regions, ids, remarks
         self._regions_of: dict[Place, list[Region]] = defaultdict(list)
         for region in regions:
@@ -92,7 +95,7 @@ class Network:
         region, part = max(
             parts, key=lambda found: (bool(found[0].stops), found[1].area), default=(None, whole)
         )
-        x, y = _middle(part)
+        x, y = _middle(place, part)
         outline = tuple(map(point_of, whole.exterior.simplify(0.005).coords[:-1]))
         net_m2 = place.footprint.area
         as_drawn = abs(shapely.Polygon(outline).area - net_m2) < 0.05
@@ -190,16 +193,18 @@ class Network:
         node_id = self._ids.like(f"{link_id}-out")
         self.nodes[node_id] = Node(
             node_id,
-            f"{link_id} from {place.label}",
+            exit_name(link_id) if is_exit else "",
             "exit" if is_exit else "junction",
             doorway.level.id,
             *point_of(stepped(side.point, side.outwards, _OUTSIDE_M)),
             use=OUTSIDE_DOOR,
         )
+        self.exit_remarks.add(_PROPOSED if is_exit else _OTHERS, f"{node_id} from {place.label}")
         return node_id
 
 
-def _middle(part: Shape) -> Point:
-    if part.contains(part.centroid):
-        return point_of(part.centroid)
+def _middle(place: Place, part: Shape) -> Point:
+    for middle in (place.footprint.centroid, part.centroid):
+        if part.contains(middle):
+            return point_of(middle)
     return point_of(shapely.maximum_inscribed_circle(part, 0.05).coords[0])

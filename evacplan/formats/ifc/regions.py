@@ -43,7 +43,7 @@ def open_borders(level: Level, doorways: list[Doorway]) -> list[Border]:
     """None on a floor with no walls, where spaces that touch may well have one between them."""
     if level.walls.is_empty:
         return []
-    closed = merged([level.walls, *(d.hole for d in doorways if d.level is level)])
+    closed = merged([level.walls, level.doubtful, *(d.hole for d in doorways if d.level is level)])
     rooms = [place for place in level.places if place.role == "room"]
     reaches = [grown(place.ground, _TOUCHING_M) for place in rooms]
     borders = []
@@ -53,7 +53,7 @@ def open_borders(level: Level, doorways: list[Doorway]) -> list[Border]:
             near = closed.intersection(shared.envelope.buffer(1))
             free = shared.difference(grown(near, _TOUCHING_M / 2))
             parts = [part for part in shapely.get_parts(free) if part.length]
-            lines = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(parts or None)))
+            lines = shapely.get_parts(shapely.line_merge(shapely.MultiLineString(parts)))
             borders += [Border((one, other), ln) for ln in lines if ln.length >= NARROWEST_M]
     return borders
 

@@ -43,14 +43,24 @@ class Run:
         return round(min(threes or widths), 3) if widths else None
 
     def length_m(self, foot: Point, head: Point) -> float:
-        line = [(*tread.middle, tread.height_m) for tread in self.treads]
-        line = [(*foot, self.foot.place.bottom_m), *line, (*head, self.head.place.bottom_m)]
+        line = [(*foot, self.foot.place.bottom_m), *self._line(), (*head, self.head.place.bottom_m)]
         return round(sum(math.dist(a, b) for a, b in pairwise(line)), 2)
 
     @property
     def bends(self) -> tuple[Point, ...]:
-        line = shapely.LineString([tread.middle for tread in self.treads]).simplify(0.05)
+        line = shapely.LineString([point[:2] for point in self._line()]).simplify(0.05)
         return tuple(map(point_of, line.coords))
+
+    def _line(self) -> Iterator[tuple[float, float, float]]:
+        """Up the middle of the steps, and square round a landing, at half their width."""
+        treads, half_m = self.treads, (self.width_m or 0) / 2
+        for number, tread in enumerate(treads):
+            points = [tread.middle]
+            if tread.width_m is None and 2 <= number < len(treads) - 2:
+                flights = (treads[number - 1 :: -1], treads[number + 1 :])
+                turns = [_step_off(flight, half_m + 0.15) for flight in flights]
+                points = turns if tread.shape.covers(shapely.LineString(turns)) else points
+            yield from ((*point, tread.height_m) for point in points)
 
     def in_the_way(self, floor_m: float) -> Shape:
         """The steps too low to walk under, and the well that those going down need."""
@@ -67,10 +77,11 @@ class _Flights:
 def find_runs(climbs: list[Climb], levels: list[Level], ids: Ids, remarks: Remarks) -> list[Run]:
     stairs = []
     for climb in climbs:
-        if treads := treads_of(climb):
-            stairs.append(_Flights(climb.called, climb.kind, treads))
-        else:
-            remarks.add("Stairs and ramps skipped, as no steps or slope were found", climb.called)
+        with remarks.skipping(climb.called):
+            if treads := treads_of(climb):
+                stairs.append(_Flights(climb.called, climb.kind, treads))
+            else:
+                remarks.add("Stairs and ramps with no steps or slope, left out", climb.called)
     runs = []
     for stair in _chained(stairs, levels):
         for treads in _by_floor(stair.treads, levels):
@@ -135,9 +146,9 @@ def _by_floor(treads: list[Tread], levels: list[Level]) -> Iterator[list[Tread]]
     yield treads
 
 
-def _step_off(treads: list[Tread]) -> Point:
+def _step_off(treads: list[Tread], by_m: float = _STEP_OFF_M) -> Point:
     """Just beyond the first of the treads."""
-    return stepped(treads[0].middle, heading(treads[1].middle, treads[0].middle), _STEP_OFF_M)
+    return stepped(treads[0].middle, heading(treads[1].middle, treads[0].middle), by_m)
 
 
 def _nearest(treads: list[Tread], levels: list[Level]) -> End | None:
@@ -146,7 +157,7 @@ def _nearest(treads: list[Tread], levels: list[Level]) -> End | None:
     near = [
         place
         for level in levels
-        for place in level.places
+        for place in level.places_near(off, _REACH_M)
         if place.role == "room"
         and abs(place.bottom_m - tread.height_m) <= SAME_LEVEL_M
         and place.ground.distance(off) <= _REACH_M

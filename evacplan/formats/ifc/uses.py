@@ -21,6 +21,11 @@ _LIFTS = {
 _SHAFTS = {"shaft", "schacht", "riser", "duct", "void", "luftraum", "installationsschacht"}
 _PLAIN = {"room", "raum", "area", "space", "open", "plan", "private", "master", "main", "car"}
 _PLAIN |= {"passenger", "goods", "service", "freight"}
+_PLAIN |= {"north", "south", "east", "west", "nord", "sud", "sued", "ost"}
+
+
+def exit_name(door_id: str) -> str:
+    return f"Exit {door_id}"
 
 
 def use_of(name: str) -> str:

@@ -9,13 +9,15 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidge
 
 from evacplan.analysis.answer import marked, some_of
 from evacplan.formats.ifc.reach import rooms_cut_off
-from evacplan.formats.ifc.uses import OUTSIDE_DOOR
+from evacplan.formats.ifc.uses import OUTSIDE_DOOR, exit_name
 from evacplan.gui.widgets import column, holder, label, row
 from evacplan.gui.workspace import Workspace
 from evacplan.model import measures
 from evacplan.model.building import Building
+from evacplan.model.geometry import contains, polygon_area
 from evacplan.model.names import counted
 from evacplan.model.parts import Node
+from evacplan.model.units import Units
 from evacplan.render.emphasis import paint_emphasis
 from evacplan.render.floor import paint_floors
 from evacplan.render.labels import paint_labels, place_labels
@@ -41,6 +43,19 @@ def confirm_exits(workspace: Workspace, building: Building) -> Building | None:
 def _doors(building: Building) -> list[Node]:
     others = (n for n in building.nodes.values() if n.kind != "exit" and n.use == OUTSIDE_DOOR)
     return [*building.exits, *others]
+
+
+def _described(building: Building, door: Node, units: Units) -> str:
+    floor = building.floor(door.floor).label
+    if not building.links_at[door.id]:
+        return f"{door.label}\n{floor}"
+    link = building.links_at[door.id][0]
+    inside = building.nodes[link.other_end(door.id)].point
+    around = [n for n in building.nodes_on[door.floor] if n.outline and contains(n.outline, inside)]
+    room = min(around, key=lambda node: polygon_area(node.outline), default=None)
+    width_m, origin = measures.width_m(building, link)
+    width = marked(units.width(width_m), origin == "assumed")
+    return f"{link.label}  ·  {width}  ·  {floor}" + (f"\nfrom {room.label}" if room else "")
 
 
 class _Map(QWidget):
@@ -100,11 +115,7 @@ class ExitsDialog(QDialog):
         self.list.setAccessibleName("Doors")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         for door in self._doors:
-            parts = [door.label, building.floor(door.floor).label]
-            for link in building.links_at[door.id][:1]:
-                width_m, origin = measures.width_m(building, link)
-                parts.append(marked(workspace.view.units.width(width_m), origin == "assumed"))
-            item = QListWidgetItem(f"{parts[0]}\n{'  ·  '.join(parts[1:])}", self.list)
+            item = QListWidgetItem(_described(building, door, workspace.view.units), self.list)
             is_exit = door.kind == "exit"
             item.setCheckState(Qt.CheckState.Checked if is_exit else Qt.CheckState.Unchecked)
         self.list.setCurrentRow(0)
@@ -134,8 +145,12 @@ class ExitsDialog(QDialog):
         item.setCheckState(Qt.CheckState.Unchecked if ticked else Qt.CheckState.Checked)
 
     def _take_tick(self, item: QListWidgetItem) -> None:
-        kind = "exit" if item.checkState() == Qt.CheckState.Checked else "junction"
-        door = structs.replace(self._doors[self.list.row(item)], kind=kind, use=OUTSIDE_DOOR)
+        door = self._doors[self.list.row(item)]
+        if item.checkState() == Qt.CheckState.Checked:
+            names = (exit_name(link.id) for link in self.building.links_at[door.id])
+            door = structs.replace(door, kind="exit", name=door.name or next(names, ""))
+        else:
+            door = structs.replace(door, kind="junction", name="", use=OUTSIDE_DOOR)
         self.building = replace(self.building, nodes={**self.building.nodes, door.id: door})
         self.list.setCurrentItem(item)
         self._show_current()
