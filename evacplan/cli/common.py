@@ -9,7 +9,10 @@ from pathlib import Path
 from evacplan import formats
 from evacplan.analysis.routes import MEASURES
 from evacplan.analysis.tables import Table
+from evacplan.cli import import_flags
 from evacplan.errors import InputError
+from evacplan.formats.options import Unsettled
+from evacplan.formats.summary import summary
 from evacplan.model.building import Building
 from evacplan.model.units import Units
 from evacplan.model.validation import LARGEST
@@ -23,17 +26,9 @@ def add_building(parser: argparse.ArgumentParser, *, optional: bool = False) -> 
         metavar="BUILDING",
         type=Path,
         nargs="?" if optional else None,
-        help="a .evac file, a folder of nodes.csv and links.csv, or a links table",
+        help="a .evac file, a folder of nodes.csv and links.csv, a table, a graph or an IFC model",
     )
-    parser.add_argument("--nodes", metavar="FILE", type=Path, help="the links table's nodes table")
-    parser.add_argument(
-        "--exit",
-        metavar="ID",
-        dest="exits",
-        action="append",
-        default=[],
-        help="treat this node as an exit (repeatable)",
-    )
+    import_flags.add(parser)
 
 
 def add_scenario(parser: argparse.ArgumentParser) -> None:
@@ -87,12 +82,17 @@ def crowd_size(text: str) -> int:
 
 
 def import_options(arguments: argparse.Namespace) -> formats.ImportOptions:
-    return formats.ImportOptions(nodes=arguments.nodes, exits=tuple(arguments.exits))
+    return import_flags.options(arguments)
 
 
 def read_building(arguments: argparse.Namespace) -> Building:
-    loaded = formats.read(arguments.building, import_options(arguments))
-    note(loaded.notes)
+    try:
+        loaded = formats.read(arguments.building, import_options(arguments))
+    except Unsettled as error:
+        raise InputError("\n".join([str(error), *import_flags.advice(error.choices)])) from error
+    note([*loaded.notes, *import_flags.advice(loaded.doubts)])
+    if formats.is_import(arguments.building):
+        note([summary(loaded)])
     if not loaded.building.exits and getattr(arguments, "to", None) is None:
         raise InputError(
             f"{arguments.building}: no exit is marked. Give the exits the kind 'exit' in the "
@@ -120,7 +120,7 @@ def start_drawing() -> None:
 
 def note(notes: Iterable[str]) -> None:
     for text in notes:
-        print(f"note: {text}", file=sys.stderr)
+        print(f"note: {printable(text)}", file=sys.stderr)
 
 
 def print_table(table: Table) -> None:

@@ -2,9 +2,11 @@
 
 import os
 import re
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
@@ -14,17 +16,30 @@ from evacplan.analysis.layout import laid_out
 from evacplan.assets import SAMPLES
 from evacplan.errors import OutputError
 from evacplan.formats import evac
+from evacplan.formats.exits import with_exits
 from evacplan.formats.files import fingerprint, fingerprint_on_disk, write_atomically
+from evacplan.formats.suffixes import GRAPH_SUFFIXES, IFC_SUFFIXES, TABLE_SUFFIXES
+from evacplan.formats.summary import summary
+from evacplan.gui.imports.exit_picker import ask_for_exits
+from evacplan.gui.imports.table_exports import TableExports
 from evacplan.gui.recovery import Recovery
 from evacplan.gui.recovery_copies import Work
+from evacplan.gui.widgets import action
 from evacplan.gui.workspace import Workspace
 from evacplan.model.building import Building
 from evacplan.progress import Progress
 
+if TYPE_CHECKING:
+    from evacplan.gui.imports.survey import Survey
+
 SAVE, DISCARD = "Save", "Discard changes"
 SAVE_ELSEWHERE, OVERWRITE = "Save elsewhere…", "Overwrite it"
 _OPEN_LANE = "open"
-_OPEN_FILTERS = f"Buildings (*{' *'.join((evac.SUFFIX, *formats.TABLE_SUFFIXES, *formats.IFC_SUFFIXES))});;All files (*)"
+_IMPORTED = {"Tables": TABLE_SUFFIXES, "Graphs": GRAPH_SUFFIXES, "IFC models": IFC_SUFFIXES}
+_IMPORT_SUFFIXES = [suffix for suffixes in _IMPORTED.values() for suffix in suffixes]
+_NO_EXIT = "No exit is marked, so there are no routes. Select a place and make its kind exit."
+
+_Read = tuple[formats.Loaded, str | None]
 
 
 class Files(QObject):
@@ -38,8 +53,20 @@ class Files(QObject):
         # Of the document's file, as it was when last opened or saved.
         self._fingerprint: str | None = None
         self.recovery = Recovery(workspace, self._work)
-        self.import_actions: list[QAction] = []
-        self.export_actions: list[QAction] = []
+        self.tables = TableExports(workspace, self._name)
+        self.review = action(
+            self,
+            "I&mport…",
+            "table",
+            "Ctrl+I",
+            "Check and change how a table, a workbook or a graph is read",
+            self.choose_import,
+        )
+        self.import_actions: list[QAction] = [self.review, self.tables.template]
+        self.export_actions = [self.tables.workbook, self.tables.folder, self.tables.graphml]
+
+    def _name(self, suffix: str) -> str:
+        return file_name(self._workspace.building.name or "building", suffix)
 
     def _work(self) -> Work:
         document = self._workspace.document
@@ -88,10 +115,15 @@ class Files(QObject):
 
     def choose_file(self) -> None:
         ws = self._workspace
-        if path := ws.prompts.file_to_open(
-            "Open a building", ws.settings.last_folder, _OPEN_FILTERS
-        ):
+        filters = _filters("Buildings", [evac.SUFFIX, *_IMPORT_SUFFIXES])
+        if path := ws.prompts.file_to_open("Open a building", ws.settings.last_folder, filters):
             self.open(path)
+
+    def choose_import(self) -> None:
+        ws = self._workspace
+        filters = _filters("Tables, graphs and models", _IMPORT_SUFFIXES)
+        if path := ws.prompts.file_to_open("Import a building", ws.settings.last_folder, filters):
+            self.open(path, review=True)
 
     def choose_folder(self) -> None:
         ws = self._workspace
@@ -99,32 +131,50 @@ class Files(QObject):
         if path := ws.prompts.folder(title, ws.settings.last_folder):
             self.open(path)
 
-    def open(self, path: Path, options: formats.ImportOptions | None = None) -> None:
-        """Read on a worker. The open building is replaced only once the new one is whole."""
+    def open(
+        self, path: Path, options: formats.ImportOptions | None = None, *, review: bool = False
+    ) -> None:
+        """Read on a worker. The open building is replaced only once the new one is whole.
+
+        Tables go through the import dialog if anything in them is in doubt, or for a `review`.
+        """
         if not self.may_leave():
             return
-        self._workspace.jobs.start(
-            _OPEN_LANE,
-            f"Opening {path.name}",
-            partial(_read, path, options or formats.ImportOptions()),
+        self._start(
+            path,
+            partial(_read, path, options or formats.ImportOptions(), review),
             partial(self._opened, path, options, self._work()),
-            partial(self._not_opened, path),
         )
+
+    def _start(
+        self, path: Path, work: Callable[[Progress], Any], done: Callable[[Any], None]
+    ) -> None:
+        failed = partial(self._not_opened, path)
+        self._workspace.jobs.start(_OPEN_LANE, f"Opening {path.name}", work, done, failed)
 
     def _opened(
         self,
         path: Path,
         options: formats.ImportOptions | None,
         given_up: Work,
-        result: tuple[formats.Loaded, str | None],
+        result: "_Read | Survey",
+        reviewed: bool = False,
     ) -> None:
-        ws, (loaded, seen) = self._workspace, result
+        ws = self._workspace
+        if not isinstance(result, tuple):
+            from evacplan.gui.imports.import_dialog import ImportDialog
+
+            if chosen := ImportDialog(ws, result).run():
+                done = partial(self._opened, path, options, given_up, reviewed=True)
+                self._start(path, lambda progress: (_placed(chosen, progress), None), done)
+            return
+        loaded, seen = result
         if loaded.exits_proposed:
             from evacplan.gui.imports.exits_dialog import confirm_exits
 
             if (confirmed := confirm_exits(ws, loaded.building)) is None:
                 return
-            loaded = replace(loaded, building=confirmed)
+            loaded, reviewed = replace(loaded, building=confirmed), True
         ws.finishing.emit()
         if ws.document.committed is not given_up.building and not self.may_leave():
             return
@@ -137,7 +187,20 @@ class Files(QObject):
             ws.settings.remember(path)
         own = path.suffix.lower() == evac.SUFFIX and path.is_file() and not sample
         self._show(Work(loaded.building, path.absolute() if own else None, seen))
-        ws.noted.emit(list(loaded.notes))
+        if not formats.is_import(path):
+            ws.noted.emit(list(loaded.notes))
+            return
+        self._end_import(path, loaded, reviewed)
+
+    def _end_import(self, path: Path, loaded: formats.Loaded, reviewed: bool) -> None:
+        from evacplan.gui.imports.survey import without_folder
+
+        ws = self._workspace
+        if not (ws.building.exits or reviewed):
+            ask_for_exits(ws)
+        notes = [summary(replace(loaded, building=ws.building))]
+        notes += [] if ws.building.exits else [_NO_EXIT]
+        ws.noted.emit(notes + without_folder(loaded.notes, path))
 
     def _is_own_file(self, path: Path) -> bool:
         own = self._workspace.document.path
@@ -157,8 +220,7 @@ class Files(QObject):
         ws = self._workspace
         self._stop_opening()
         ws.finishing.emit()
-        name = file_name(ws.building.name or "building", evac.SUFFIX)
-        proposal = ws.document.path or ws.settings.last_folder / name
+        proposal = ws.document.path or ws.settings.last_folder / self._name(evac.SUFFIX)
         path = ws.prompts.file_to_save("Save the building", proposal, "evacplan building")
         return path is not None and self._write(path)
 
@@ -194,10 +256,26 @@ def file_name(title: str, suffix: str) -> str:
     return (re.sub(r'[<>:"/\\|?*\x00-\x1f]', "-", title)[:80].strip(" .") or "untitled") + suffix
 
 
+def _filters(title: str, suffixes: Sequence[str]) -> str:
+    kinds = {title: suffixes, **_IMPORTED, "All files": [""]}
+    return ";;".join(f"{kind} (*{' *'.join(endings)})" for kind, endings in kinds.items())
+
+
 def _read(
-    path: Path, options: formats.ImportOptions, progress: Progress
-) -> tuple[formats.Loaded, str | None]:
-    # Taken first: a change during the reading then raises a question, and is not missed.
-    seen = fingerprint_on_disk(path) if path.suffix.lower() == evac.SUFFIX else None
-    loaded = formats.read(path, options, progress)
-    return replace(loaded, building=laid_out(loaded.building, progress)), seen
+    path: Path, options: formats.ImportOptions, review: bool, progress: Progress
+) -> "_Read | Survey":
+    if not formats.holds_tables(path):
+        # Taken first: a change during the reading then raises a question, and is not missed.
+        seen = fingerprint_on_disk(path) if path.suffix.lower() == evac.SUFFIX else None
+        return _placed(formats.read(path, options, progress), progress), seen
+    from evacplan.gui.imports.survey import survey
+
+    found = survey(path, options, None, progress)
+    if review or found.loaded is None or found.loaded.doubts:
+        return found
+    building = with_exits(found.loaded.building, options.exits, options.not_exits, str(path))
+    return _placed(replace(found.loaded, building=building), progress), None
+
+
+def _placed(loaded: formats.Loaded, progress: Progress) -> formats.Loaded:
+    return replace(loaded, building=laid_out(loaded.building, progress))

@@ -154,7 +154,6 @@ def test_other_cells_settle_a_doubtful_mark_and_a_note_says_how(load, links, len
         ("from,to\na,a\n", NODES, "ends where it starts"),
         ('from,to,name\na,b,"x\na,c,32"\n', NODES, "runs over several lines"),
         (LINKS, "id\na\nb\nc\n", "no kind is given, so room"),
-        (LINKS, "id,x,y\na,8.54,47.37\nb,8.5401,47.37\nc,,\n", "degrees"),
         (LINKS, on_floors(1, 1, 3), "no floor lies between '1' and '3'"),
         (LINKS, on_floors(2, "", 1), "row 3: no floor is given, so floor '1'"),
         (LINKS, on_floors("Deck", "Hold", "Deck"), "assumed to be 'Deck', 'Hold'"),

@@ -1,7 +1,9 @@
 """A sheet of links, with or without a sheet of nodes, as a building."""
 
 from evacplan.errors import InputError
-from evacplan.formats.tables import scale
+from evacplan.formats.loaded import Loaded
+from evacplan.formats.options import ImportOptions
+from evacplan.formats.tables import positions, scale
 from evacplan.formats.tables.links import read_links
 from evacplan.formats.tables.nodes import read_nodes
 from evacplan.formats.tables.remarks import quoted
@@ -11,7 +13,9 @@ from evacplan.model.building import Building
 from evacplan.model.parts import FIRST_FLOOR_ID, Floor, Node
 
 
-def assemble(name: str, link_sheet: Sheet, node_sheet: Sheet | None) -> Building:
+def assemble(
+    name: str, link_sheet: Sheet, node_sheet: Sheet | None, options: ImportOptions
+) -> Loaded:
     """The building, or one error with the faults of both sheets."""
     naming = link_sheet if node_sheet is None else node_sheet
     if not len(naming):
@@ -21,13 +25,22 @@ def assemble(name: str, link_sheet: Sheet, node_sheet: Sheet | None) -> Building
         nodes = _nodes_named_by(link_sheet)
     else:
         floors, nodes = read_nodes(node_sheet)
-    links = read_links(link_sheet, nodes)
+    links = read_links(link_sheet, nodes, options)
+    if node_sheet is not None:
+        nodes, links = positions.settled(node_sheet, nodes, links, bool(options.positions))
     scale.check_mixed_units([sheet for sheet in (node_sheet, link_sheet) if sheet is not None])
-    link_sheet.remarks.raise_faults()
+    remarks = link_sheet.remarks
+    remarks.raise_faults()
     joined = {link.start for link in links.values()} | {link.end for link in links.values()}
     if alone := [node_id for node_id in nodes if node_id not in joined]:
         naming.note(f"no link leads to or from {quoted(alone)}.")
-    return Building(name=name, floors=floors, nodes=nodes, links=links)
+    return Loaded(
+        Building(name=name, floors=floors, nodes=nodes, links=links),
+        tuple(remarks.notes),
+        doubts=frozenset(remarks.doubts),
+        skipped=remarks.skipped,
+        metres_presumed=node_sheet is not None and positions.metres_presumed(node_sheet),
+    )
 
 
 def _nodes_named_by(sheet: Sheet) -> dict[str, Node]:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from evacplan.errors import InputError
+from evacplan.formats.limits import MOST_CELLS, MOST_COLUMNS, check_extent
 from evacplan.formats.tables.encoding import decode
 from evacplan.formats.tables.remarks import Remarks, rows_named
 from evacplan.formats.tables.table import Table, watched
@@ -25,14 +26,18 @@ def parse(
     content: bytes, source: str, score: HeaderScore, remarks: Remarks, progress: Progress
 ) -> Table:
     text = without_invisibles(decode(content, source, remarks))
+    check_extent(source, max(text.count("\n"), text.count("\r")))
     # Excel's `sep=;` line is emptied rather than cut, so that rows keep their numbers.
     text = re.sub(r'(?i)\A"?sep=."?(?=[\r\n])', "", text)
     separator = max(_SEPARATORS, key=lambda each: _fit(text[:_SAMPLE_CHARACTERS], each, score))
+    if text.count(separator) > MOST_CELLS:
+        raise InputError(f"{source}: it passes the limit of {MOST_CELLS:,} cells.")
     try:
         rows = _split(text, separator, source, progress)
     except InputError:
         padding = rf'(?<=") +(?=[{separator}\r\n]|\Z)'
         rows = _split(re.sub(padding, "", text), separator, source, progress)
+    check_extent(source, len(rows), max(map(len, rows), default=0))
     numbers = [number for number, row in enumerate(rows, 1) if any(row)]
     table = Table(source, [rows[number - 1] for number in numbers], numbers, separator == ";")
     if not text.endswith(("\n", "\r")):
@@ -49,7 +54,7 @@ def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
 
 def _fit(sample: str, separator: str, score: HeaderScore) -> tuple[int, int]:
     rows = islice(filter(any, _records(sample, separator, strict=False)), _SAMPLE_ROWS)
-    return max(map(score, rows), default=0), sample.count(separator)
+    return max((score(row[:MOST_COLUMNS]) for row in rows), default=0), sample.count(separator)
 
 
 def _split(text: str, separator: str, source: str, progress: Progress) -> list[tuple[str, ...]]:

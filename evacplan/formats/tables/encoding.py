@@ -6,15 +6,12 @@ import re
 from evacplan.errors import InputError
 from evacplan.formats.tables.remarks import Remarks, shortened
 
-_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19]")
 _RUN_OF_HIGH_BYTES = re.compile(rb"[\x80-\x9f\xa1-\xff]{3}")
 _FOREIGN_WORD = re.compile(r"\w{0,20}[^\x00-\x7f\xa0]\w{0,20}")
 
 
 def decode(content: bytes, source: str, remarks: Remarks) -> str:
-    if content.startswith(_WORKBOOK_SIGNATURES):
-        raise InputError(f"{source}: this is a workbook, not a text table. Save it as CSV.")
     # JSON's detection serves any text that has a byte-order mark or starts with ASCII.
     encoding = json.detect_encoding(content)
     try:
@@ -23,13 +20,13 @@ def decode(content: bytes, source: str, remarks: Remarks) -> str:
         if encoding != "utf-8" or _mostly_utf8(content):
             line = content.count(b"\n", 0, error.start) + 1
             raise InputError(
-                f"{source}: line {line}: the text is damaged or cut short. Save it again as CSV."
+                f"{source}: line {line}: the text is damaged or cut short. Save it again as UTF-8."
             ) from None
         text = _from_code_page(content, source, remarks)
     if control := _CONTROL_CHARACTER.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(
-            f"{source}: line {line} holds binary data, so this is not a text table. Save it as CSV."
+            f"{source}: line {line} holds binary data, so this is not a text table or graph."
         )
     return text
 
@@ -60,6 +57,6 @@ def _from_code_page(content: bytes, source: str, remarks: Remarks) -> str:
     remarks.note(
         source,
         f"the file is not UTF-8, so its encoding was guessed as {encoding}{example}. "
-        "If names look wrong, save it as CSV UTF-8.",
+        "If names look wrong, save it as UTF-8.",
     )
     return text

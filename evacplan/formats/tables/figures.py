@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from evacplan.errors import InputError
 from evacplan.formats.tables.remarks import shortened
+from evacplan.formats.tables.table import Number
 from evacplan.formats.tables.vocabulary import AREA, LENGTH, PERSONS, Quantity, squashed
 from evacplan.model.units import parse_area, parse_length, parse_number
 
@@ -16,10 +17,17 @@ _NUMBER_AND_UNIT = re.compile(r"([^a-z/]*\d(?:e[+-]?\d+)?)\s*([a-z/].*)", re.IGN
 _UNIT = re.compile(r"(?i)(?<=[\d.])\s*(?!e[+-]?\d)([a-z'\"′″’”]+)")
 
 
+class TwoReadings(InputError):
+    """A number that the decimal mark would settle."""
+
+
 class Figures:
     """Reads the numbers of one table, whose cells together show which decimal mark it uses."""
 
-    def __init__(self, cells: Iterable[str], *, decimal_comma_likely: bool) -> None:
+    def __init__(
+        self, cells: Iterable[str], *, decimal_comma_likely: bool, decimal: str | None
+    ) -> None:
+        self._chosen = decimal
         text = "\n".join(cells)
         marks = [m for m in ".," if m in text and re.search(_ONLY_DECIMAL.format(f"[{m}]"), text)]
         self._decimal = marks[0] if len(marks) == 1 else None
@@ -29,9 +37,14 @@ class Figures:
         """The figure and, if a mark in it could be taken two ways, the way it was taken."""
         size = quantity.sizes[unit] if unit else 1
         decimal, reading = None, None
-        if doubtful := _TWO_READINGS.search(cell):
+        if isinstance(cell, Number):
+            exact = size == 1 and _PLAIN.fullmatch(cell) and "," not in cell
+            return float(cell if exact else parse_number(cell, decimal=".") * size), None
+        if self._chosen and _TWO_READINGS.search(cell):
+            decimal = self._chosen
+        elif doubtful := _TWO_READINGS.search(cell):
             decimal, reading = self._settle(doubtful[0], doubtful[1], quantity)
-        if not reading and (plain := _PLAIN.fullmatch(cell)):
+        if not reading and not (decimal and self._chosen) and (plain := _PLAIN.fullmatch(cell)):
             places = plain[2] or ""
             # Whole numbers up to the last division keep 812.8 mm exactly 0.8128 m.
             scale: int = size.denominator * 10 ** len(places)
@@ -53,7 +66,7 @@ class Figures:
         if mark == "." and not self._point_in_doubt and quantity is not PERSONS:
             return mark, None
         plainly = part.rstrip("0").rstrip(".") if part.endswith("0") else f"{part}0"
-        raise InputError(f"'{number}' could be {whole} or {plainly}; write one of those")
+        raise TwoReadings(f"'{number}' could be {whole} or {plainly}; write one of those")
 
 
 def unit_in(cell: str) -> str | None:

@@ -39,7 +39,7 @@ def level_of(name: str) -> float | None:
 
 def read_floors(sheet: Sheet) -> tuple[tuple[Floor, ...], list[str]]:
     """The floors, and the floor of each row."""
-    on = sheet.texts("floor" if "floor" in sheet.columns else "floor_name")
+    on = sheet.ids("floor" if "floor" in sheet.columns else "floor_name")
     orders = _by_floor(sheet, "floor_order", on, sheet.figures("floor_order", signed=True))
     if not any(on):
         ids, ground = [FIRST_FLOOR_ID], FIRST_FLOOR_ID

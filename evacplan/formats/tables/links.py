@@ -6,26 +6,27 @@ from difflib import get_close_matches
 
 from msgspec import structs
 
-from evacplan.errors import suggestion
+from evacplan.formats.options import ImportOptions
 from evacplan.formats.tables import scale
+from evacplan.formats.tables.ends import read_ends
 from evacplan.formats.tables.outline import parse_bends
-from evacplan.formats.tables.remarks import listed, quoted
+from evacplan.formats.tables.remarks import quoted
 from evacplan.formats.tables.repeats import without_mirrors
 from evacplan.formats.tables.sheet import Sheet
-from evacplan.formats.tables.text import folded
 from evacplan.formats.tables.vocabulary import LENGTH, LINK_KINDS, squashed
 from evacplan.model.parts import Link, LinkKind, Node
 
 
-def read_links(sheet: Sheet, nodes: Mapping[str, Node]) -> dict[str, Link]:
-    ids, names = sheet.texts("id"), sheet.texts("name")
-    starts, ends = _ends(sheet, "from", nodes), _ends(sheet, "to", nodes)
+def read_links(sheet: Sheet, nodes: Mapping[str, Node], options: ImportOptions) -> dict[str, Link]:
+    starts, ends = read_ends(sheet, nodes, options.skip_missing)
+    ids, names = sheet.ids("id"), sheet.texts("name")
     kinds, kinds_assumed = _kinds(sheet, starts, ends, nodes)
     lengths, widths = sheet.figures("length"), sheet.figures("width")
     scale.check_lengths(sheet, lengths)
     scale.check_widths(sheet, widths)
     capacities, flows = sheet.persons("capacity", round_up=False), sheet.figures("flow")
-    one_way, protected = _one_way(sheet), sheet.answers("protected")
+    one_way, arrows = _one_way(sheet, options.two_way)
+    protected, marked = sheet.answers("protected"), sheet.answers("kind_assumed")
     unit = sheet.columns["bends"].unit if "bends" in sheet.columns else None
     bends = sheet.values("bends", lambda cell: parse_bends(cell, float(LENGTH.sizes[unit or "m"])))
     links = [
@@ -42,37 +43,13 @@ def read_links(sheet: Sheet, nodes: Mapping[str, Node]) -> dict[str, Link]:
             one_way=one_way[row],
             protected=bool(protected[row]),
             bends=bends[row] or (),
-            kind_assumed=row in kinds_assumed,
+            kind_assumed=row in kinds_assumed or bool(marked[row]),
         )
         for row in sheet.each_row()
     ]
     if loops := [row for row, link in enumerate(links) if link.start == link.end]:
         sheet.note("the link ends where it starts, so no route can use it.", loops)
-    return _by_id(sheet, without_mirrors(sheet, links))
-
-
-def _ends(sheet: Sheet, field: str, nodes: Mapping[str, Node]) -> list[str]:
-    ends = sheet.texts(field)
-    strays = [row for row, end in enumerate(ends) if not end or end not in nodes]
-    if not strays:
-        return ends
-    alike: dict[str, list[str]] = {}
-    for node_id in nodes:
-        alike.setdefault(folded(node_id), []).append(node_id)
-    respelt = {}
-    for row in strays:
-        end = ends[row]
-        if not end:
-            sheet.fault(row, field, "it is empty")
-        elif len(matches := alike.get(folded(end), [])) == 1:
-            ends[row] = respelt[end] = matches[0]
-        else:
-            hint = "" if sheet.remarks.crowded else suggestion(end, nodes)
-            sheet.fault(row, field, f"there is no node {quoted([end])}.{hint}")
-    if respelt:
-        pairs = [f"'{typed}' as '{node_id}'" for typed, node_id in respelt.items()]
-        sheet.note(f"read {listed(pairs)}.", field=field)
-    return ends
+    return _by_id(sheet, without_mirrors(sheet, links, arrows))
 
 
 def _kinds(
@@ -112,12 +89,25 @@ def _kind_among_words(cell: str) -> LinkKind | None:
     return kinds.pop() if len(kinds) == 1 else None
 
 
-def _one_way(sheet: Sheet) -> list[bool]:
+def _one_way(sheet: Sheet, two_way: bool) -> tuple[list[bool], set[int]]:
+    """Whether each row is one-way, and the rows that are only because a graph is directed."""
     answers = list(zip(sheet.answers("one_way"), sheet.answers("two_way"), strict=True))
     for row, (one, two) in enumerate(answers):
         if one is not None and one == two:
             sheet.fault(row, "one_way", f"it contradicts '{sheet.columns['two_way'].header}'")
-    return [one is True or two is False for one, two in answers]
+    typed = [one is True or two is False for one, two in answers]
+    if sheet.origin != "graph":
+        return typed, set()
+    directed = [number in sheet.arrows for number in sheet.numbers]
+    if loose := [row for row, one_way in enumerate(typed) if one_way and not directed[row]]:
+        text = "one-way in an undirected graph, whose ends a program may have swapped. Check them."
+        sheet.note(text, loose)
+    arrows = {
+        row
+        for row, answer in enumerate(answers)
+        if directed[row] and not two_way and answer == (None, None)
+    }
+    return [one_way or row in arrows for row, one_way in enumerate(typed)], arrows
 
 
 def _by_id(sheet: Sheet, by_row: dict[int, Link]) -> dict[str, Link]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from evacplan.formats.tables import scale
 from evacplan.formats.tables.floors import read_floors
 from evacplan.formats.tables.outline import parse_outline
 from evacplan.formats.tables.remarks import quoted
@@ -15,10 +14,9 @@ from evacplan.model.values import Point
 
 def read_nodes(sheet: Sheet) -> tuple[tuple[Floor, ...], dict[str, Node]]:
     id_field = "id" if "id" in sheet.columns else "name"
-    ids, names, uses = sheet.texts(id_field), sheet.texts("name"), sheet.texts("use")
+    ids, names, uses = sheet.ids(id_field), sheet.texts("name"), sheet.texts("use")
     floors, on = read_floors(sheet)
     xs, ys = sheet.figures("x", signed=True), sheet.figures("y", signed=True)
-    scale.check_positions(sheet, xs, ys)
     occupants = sheet.persons("occupants", round_up=True)
     kinds = _kinds(sheet, ids, occupants)
     areas, delays, outlines = sheet.figures("area"), sheet.figures("delay"), _outlines(sheet)

@@ -1,55 +1,54 @@
-"""From a folder or a links table to a building, through each stage in turn."""
+"""From tables to a building, through each stage in turn."""
 
-from functools import partial
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 from evacplan.errors import InputError
-from evacplan.formats.files import read_bytes
 from evacplan.formats.loaded import Loaded
-from evacplan.formats.tables import columns, delimited
+from evacplan.formats.options import ImportOptions, Unsettled
+from evacplan.formats.tables import columns
 from evacplan.formats.tables.assembly import assemble
-from evacplan.formats.tables.folder import LINKS_FILE, NODES_FILE, find
-from evacplan.formats.tables.remarks import Remarks
+from evacplan.formats.tables.choices import check_choices, choices_for
 from evacplan.formats.tables.sheet import Sheet
-from evacplan.formats.tables.vocabulary import LINKS, NODES, Schema
+from evacplan.formats.tables.sheet_choice import choose_tables
+from evacplan.formats.tables.source import Source, gather
+from evacplan.formats.tables.table import Layout, Table
+from evacplan.formats.tables.vocabulary import LINKS, NODES, SCHEMAS
 from evacplan.progress import Progress
 
 
-def read(path: Path, nodes_path: Path | None, progress: Progress) -> Loaded:
-    remarks = Remarks()
-    links_path, name = path, path.stem
-    if path.is_dir():
-        links_path, name = _required(path, LINKS_FILE), path.resolve().name
-        nodes_path = nodes_path or _required(path, NODES_FILE)
-    elif nodes_path is None and path.name.lower() in (NODES_FILE, LINKS_FILE) and path.exists():
-        nodes_path = find(path.parent, NODES_FILE)
-        if nodes_path:
-            links_path, name = _required(path.parent, LINKS_FILE), path.parent.resolve().name
-            other = links_path if path.name.lower() == NODES_FILE else nodes_path
-            remarks.note(str(path), f"it was read together with {other.name}, which is beside it.")
-    sheets: dict[str, Sheet] = {}
-    unreadable = []
-    for table_path, schema in ((nodes_path, NODES), (links_path, LINKS)):
-        try:
-            if table_path:
-                sheets[schema.part] = _sheet(table_path, schema, remarks, progress)
-        except InputError as error:
-            unreadable.append(str(error))
-    if unreadable:
-        raise InputError.of(unreadable)
-    building = assemble(name, sheets[LINKS.part], sheets.get(NODES.part))
-    return Loaded(building, tuple(remarks.notes))
+@dataclass(frozen=True)
+class Attempt:
+    """How the tables were understood, by part, and the building or the refusal that came of it."""
+
+    tables: Mapping[str, tuple[Table, Layout]]
+    outcome: Loaded | Unsettled
 
 
-def _required(folder: Path, name: str) -> Path:
-    if found := find(folder, name):
-        return found
-    raise InputError(
-        f"{folder}: the folder has no {name}. A building needs {NODES_FILE} and {LINKS_FILE}."
-    )
+def read(path: Path, options: ImportOptions, progress: Progress) -> Loaded:
+    outcome = attempt(gather(path, options.nodes, progress), options, progress).outcome
+    if isinstance(outcome, Unsettled):
+        raise outcome
+    return outcome
 
 
-def _sheet(path: Path, schema: Schema, remarks: Remarks, progress: Progress) -> Sheet:
-    score = partial(columns.header_score, schema)
-    table = delimited.parse(read_bytes(path), str(path), score, remarks, progress)
-    return Sheet(table, columns.recognise(table, schema, remarks), remarks, progress)
+def attempt(source: Source, options: ImportOptions, progress: Progress) -> Attempt:
+    """The source is left as it was, to be tried again with other choices. Exits are not marked."""
+    remarks = source.remarks.copy()
+    tables: dict[str, tuple[Table, Layout]] = {}
+    try:
+        check_choices(options)
+        for part, table in choose_tables(source, options.sheets, remarks).items():
+            choices = choices_for(SCHEMAS[part], options)
+            tables[part] = columns.recognise(table, SCHEMAS[part], choices, remarks)
+        if remarks.blocked:
+            remarks.raise_faults()
+        sheets = {
+            part: Sheet(table, layout, remarks, progress, options.decimal)
+            for part, (table, layout) in tables.items()
+        }
+        loaded = assemble(source.name, sheets[LINKS.part], sheets.get(NODES.part), options)
+    except InputError as error:
+        return Attempt(tables, Unsettled(str(error), remarks.remedies))
+    return Attempt(tables, loaded)

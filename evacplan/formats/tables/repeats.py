@@ -3,15 +3,21 @@
 from collections import Counter, deque
 from collections.abc import Sequence
 
+from msgspec import structs
+
 from evacplan.formats.tables.sheet import Sheet
 from evacplan.model.parts import Link
 
 _Figures = tuple[object, ...]
 
 
-def without_mirrors(sheet: Sheet, links: Sequence[Link]) -> dict[int, Link]:
-    """The links by row, less those that only repeat an earlier one from its other end."""
-    pairs = _mirrors(links)
+def without_mirrors(sheet: Sheet, links: Sequence[Link], arrows: set[int]) -> dict[int, Link]:
+    """The links by row, less those that only repeat an earlier one from its other end.
+
+    `arrows` are the rows that are one-way only because their graph is directed.
+    """
+    pairs = _mirrors(links, [row for row, link in enumerate(links) if not link.one_way])
+    opposed = _mirrors(links, sorted(arrows))
     # Rows with their own ids or names are meant as two links, unless mirroring is the table's
     # habit, as it is where a program lists every direction as an edge.
     two_way = sum(not link.one_way for link in links)
@@ -22,6 +28,7 @@ def without_mirrors(sheet: Sheet, links: Sequence[Link]) -> dict[int, Link]:
         for first, second in pairs
         if habit or (links[first].id, links[first].name) == (links[second].id, links[second].name)
     ]
+    merged += [second for _, second in opposed]
     if merged:
         sheet.note(
             "the same link is listed earlier in the other direction. Each pair was merged into "
@@ -31,6 +38,11 @@ def without_mirrors(sheet: Sheet, links: Sequence[Link]) -> dict[int, Link]:
     kept = dict(enumerate(links))
     for row in merged:
         del kept[row]
+    for row, _ in opposed:
+        kept[row] = structs.replace(links[row], one_way=False)
+    if lone := [row for row in arrows if row in kept and kept[row].one_way]:
+        text = "the graph is directed and has no like edge back, so the link is one-way."
+        sheet.note(text, lone, doubt="two_way")
     _note_doubtful_twins(sheet, kept)
     return kept
 
@@ -39,12 +51,13 @@ def _figures(link: Link) -> _Figures:
     return (link.kind, link.length_m, link.width_m, link.capacity, link.flow_per_s, link.protected)
 
 
-def _mirrors(links: Sequence[Link]) -> list[tuple[int, int]]:
-    directions = {(link.start, link.end) for link in links}
+def _mirrors(links: Sequence[Link], rows: list[int]) -> list[tuple[int, int]]:
+    directions = {(links[row].start, links[row].end) for row in rows}
     waiting: dict[tuple[str, str, _Figures], deque[int]] = {}
     pairs = []
-    for row, link in enumerate(links):
-        if link.one_way or link.start == link.end or (link.end, link.start) not in directions:
+    for row in rows:
+        link = links[row]
+        if link.start == link.end or (link.end, link.start) not in directions:
             continue
         figures = _figures(link)
         if earlier := waiting.get((link.end, link.start, figures)):

@@ -13,7 +13,6 @@ WIDEST_BARE_M = 20
 _NARROWEST_LIKELY_M = 0.3
 _NARROWEST_DOOR_FT = 2.5
 _LONGEST_LIKELY_M = 500
-_LIKELY_SPAN_M = (1, 2_000)
 _PLAIN_CHARACTERS = "0123456789.,-"
 _US_SIZES = (LENGTH.sizes["ft"], LENGTH.sizes["in"], AREA.sizes["ft2"])
 
@@ -24,7 +23,7 @@ def check_widths(sheet: Sheet, widths_m: _Figures) -> None:
     if "width" not in sheet.columns:
         return
     cells = sheet.cells("width")
-    bare = _bare_cells(sheet, "width")
+    bare = sheet.bare_cells("width")
     unlikely = []
     for row, width in enumerate(widths_m):
         if width and width > WIDEST_BARE_M and cells[row] in bare:
@@ -32,33 +31,32 @@ def check_widths(sheet: Sheet, widths_m: _Figures) -> None:
                 f"'{cells[row]}' has no unit and is too wide to be taken as metres. Put the unit "
                 "in the cell or in the header, as in 'width (mm)' or 'width (in)'"
             )
-            sheet.fault(row, "width", cause)
+            sheet.fault(row, "width", cause, "units")
         elif width and not _NARROWEST_LIKELY_M <= width <= WIDEST_BARE_M:
             unlikely.append(row)
     if unlikely:
         first = trimmed(widths_m[unlikely[0]] or 0, 4)
-        sheet.note(f"a width such as {first} m is unusual; check its unit.", unlikely, "width")
+        sheet.note(
+            f"a width such as {first} m is unusual; check its unit.", unlikely, "width", "units"
+        )
     if bare and min(filter(None, widths_m), default=0) >= _NARROWEST_DOOR_FT:
         sheet.note(
             f"read as metres, no link is narrower than {_NARROWEST_DOOR_FT} m. "
             "If these are feet, head the column 'width (ft)'.",
             field="width",
+            doubt="units",
         )
+
+
+def may_be_another_unit(widths_m: _Figures) -> bool:
+    """Whether these widths would be questioned if they were written with no unit."""
+    typed = list(filter(None, widths_m))
+    return bool(typed) and (max(typed) > WIDEST_BARE_M or min(typed) >= _NARROWEST_DOOR_FT)
 
 
 def check_lengths(sheet: Sheet, lengths_m: _Figures) -> None:
     if long := [row for row, length in enumerate(lengths_m) if (length or 0) > _LONGEST_LIKELY_M]:
-        sheet.note(f"longer than {_LONGEST_LIKELY_M} m; check the unit.", long, "length")
-
-
-def check_positions(sheet: Sheet, xs: _Figures, ys: _Figures) -> None:
-    axes = [[value for value in axis if value is not None] for axis in (xs, ys)]
-    span = max((max(axis) - min(axis) for axis in axes if axis), default=None)
-    if span is not None and not _LIKELY_SPAN_M[0] <= span <= _LIKELY_SPAN_M[1]:
-        sheet.note(
-            f"the positions span {trimmed(span, 4)} m. Links with no length are measured from "
-            "them, so check that x and y are not in degrees, pixels or another unit."
-        )
+        sheet.note(f"longer than {_LONGEST_LIKELY_M} m; check the unit.", long, "length", "units")
 
 
 def check_mixed_units(sheets: Sequence[Sheet]) -> None:
@@ -80,7 +78,7 @@ def check_mixed_units(sheets: Sequence[Sheet]) -> None:
     if not other_units:
         return
     for sheet, field, column in measured:
-        if not _bare_cells(sheet, field):
+        if not sheet.has_bare_cells(field):
             continue
         if us_header:
             metric, us = ("m2", "sq ft") if field == "area" else ("m", "ft")
@@ -88,13 +86,7 @@ def check_mixed_units(sheets: Sequence[Sheet]) -> None:
                 f"it has no unit, while '{us_header}' is in US units. Say which is meant, "
                 f"as in '{column.header} ({us})' or '{column.header} ({metric})'"
             )
-            sheet.fault(None, field, cause)
+            sheet.fault(None, field, cause, "units")
         else:
             unit = "square metres" if field == "area" else "metres"
-            sheet.note(f"numbers with no unit were read as {unit}.", field=field)
-
-
-def _bare_cells(sheet: Sheet, field: str) -> set[str]:
-    if sheet.columns[field].unit:
-        return set()
-    return {cell for cell in set(sheet.cells(field)) if cell[-1:].isdigit() and not unit_in(cell)}
+            sheet.note(f"numbers with no unit were read as {unit}.", field=field, doubt="units")

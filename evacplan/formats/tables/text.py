@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 
 _INVISIBLE = re.compile(r"[\ufeff\u200b\u2060\x1a]")
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _GUARD = "'"
 # The guard itself is guarded, so that taking one off always gives back what was typed.
 _RISKY_STARTS = ("=", "+", "-", "@", _GUARD)
@@ -16,6 +17,13 @@ def without_invisibles(text: str) -> str:
     if text.isascii() and "\x1a" not in text:
         return text
     return _INVISIBLE.sub("", text).replace("\xa0", " ")
+
+
+def tidied(text: str) -> str:
+    """A cell's text as every format can hold it, and as a reader gives it back."""
+    if text.isascii() and text.isprintable():
+        return text.strip()
+    return _UNWRITABLE.sub("", without_invisibles(text)).strip()
 
 
 def folded(text: str) -> str:

@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TypeVar
 
+from evacplan.formats.options import DEGREES, SCHEMATIC
 from evacplan.formats.tables.text import folded
 from evacplan.model.parts import LinkKind, NodeKind
 from evacplan.model.units import METRES_IN
@@ -72,7 +73,7 @@ QUANTITIES = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Schema:
     """The fields of one table.
 
@@ -113,8 +114,10 @@ NODES = Schema(
         "kind": "kind nodekind nodetype type category",
         "exit": "exit isexit",
         "floor": "floor floorid level levelid storey story floornumber floorno",
-        "x": "x xcoord xcoordinate coordx xpos posx xposition positionx easting",
-        "y": "y ycoord ycoordinate coordy ypos posy yposition positiony northing",
+        "x": "x xcoord xcoordinate coordx xpos posx xposition positionx easting "
+        "lon lng long longitude stoplon",
+        "y": "y ycoord ycoordinate coordy ypos posy yposition positiony northing "
+        "lat latitude stoplat",
         "occupants": "occupants occupantload occupancy people persons population headcount "
         "numberofoccupants numberofpeople noofoccupants noofpeople occupantcount pax",
         "area": "area floorarea roomarea netarea",
@@ -150,8 +153,22 @@ LINKS = Schema(
         "two_way": "twoway istwoway bidirectional isbidirectional",
         "protected": "protected isprotected fireprotected",
         "bends": "bends",
+        "kind_assumed": "kindassumed",
     },
     needs=(("from",), ("to",)),
+)
+
+SCHEMAS = {schema.part: schema for schema in (NODES, LINKS)}
+SHEET_NAMES = {
+    NODES.part: ("nodes", "node", "vertices", "rooms", "spaces", "places"),
+    LINKS.part: ("links", "link", "edges", "arcs", "connections"),
+}
+GUIDE_SHEET = "How to fill in"
+NOT_METRES = _meanings(
+    {
+        SCHEMATIC: "px pixel pixels",
+        DEGREES: "deg degree lon lng long longitude lat latitude degrees",
+    }
 )
 
 _NODE_KIND_WORDS: dict[NodeKind, str] = {
@@ -178,3 +195,6 @@ YES_NO = _meanings(
 )
 TOTALS = frozenset(("total", "totals", "total:", "sum", "grand total", "summe", "gesamt"))
 NO_VALUE = frozenset(("-", "–", "—", "n/a", "na", "null"))
+SPREADSHEET_ERRORS = frozenset(
+    ("#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#UNCALCULATED")
+)

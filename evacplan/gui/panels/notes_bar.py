@@ -1,11 +1,13 @@
 """What a file's reader wants the user to know, above the map until it is dismissed."""
 
-from PySide6.QtWidgets import QFrame, QPushButton
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFrame, QPlainTextEdit, QPushButton
 
-from evacplan.gui.widgets import action, label, row, tool_button
+from evacplan.gui.widgets import action, column, label, row, tool_button
 from evacplan.gui.workspace import Workspace
 
 _LONGEST_SHOWN = 220
+_LONGEST_IN_A_BOX = 900
+_TITLE = "Notes on this file"
 
 
 class NotesBar(QFrame):
@@ -24,7 +26,7 @@ class NotesBar(QFrame):
         workspace.document.opened.connect(self.hide)
 
     def _show(self, notes: list[str]) -> None:
-        self._notes = notes = sorted(notes, key=lambda note: "assumed" not in note)
+        self._notes = notes = sorted(notes, key=lambda note: "assumed" not in note.lower())
         self.setVisible(bool(notes))
         if notes:
             cut = len(notes[0]) > _LONGEST_SHOWN
@@ -33,4 +35,16 @@ class NotesBar(QFrame):
             self._more.setVisible(cut or len(notes) > 1)
 
     def _show_all(self) -> None:
-        self._workspace.prompts.inform("Notes on this file", "\n\n".join(self._notes))
+        prompts, text = self._workspace.prompts, "\n\n".join(self._notes)
+        if len(text) <= _LONGEST_IN_A_BOX:
+            prompts.inform(_TITLE, text)
+            return
+        dialog = QDialog(prompts.parent)
+        dialog.setWindowTitle(_TITLE)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(dialog.reject)
+        notes = QPlainTextEdit(plainText=text, readOnly=True, tabChangesFocus=True)
+        dialog.setLayout(column(notes, buttons, margin=10))
+        dialog.resize(720, 480)
+        prompts.run(dialog)
+        dialog.deleteLater()
