@@ -49,7 +49,7 @@ def find_walks(
 ) -> list[Walk]:
     """`lanes` is where a walker's middle can be. The walks number their ends as in `stops`."""
     sight = _Sight(stops, lanes, gauge)
-    walks = []
+    walks: list[Walk] = []
     for start in range(len(stops)):
         progress(STAGE, done)
         walks += sight.walks_from(start)
