@@ -18,8 +18,8 @@ from msgspec.structs import replace as with_fields
 from evacplan.errors import InputError
 from evacplan.formats.files import read_bytes, write_atomically
 from evacplan.model.building import Building
-from evacplan.model.parts import FIRST_FLOOR_ID, Floor, Link, Node, Scenario
 from evacplan.model.movement import Movement, default_movement
+from evacplan.model.parts import FIRST_FLOOR_ID, Floor, Link, Node, Scenario
 from evacplan.model.rules import RuleSet, default_rules
 from evacplan.model.validation import building_faults
 

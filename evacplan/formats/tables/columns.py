@@ -144,6 +144,9 @@ def _with_units(
     table: Table, at: int, columns: dict[str, Column], choices: Choices, remarks: Remarks
 ) -> Layout:
     settled, positions = {}, None
+    for field in sorted(choices.units.keys() - columns.keys()):
+        cause = f"a unit is given for the {field}, but no column gives the {field}."
+        remarks.block(table.source, cause, "columns")
     for field, column in columns.items():
         unit = choices.units.get(field, column.unit)
         if field in ("x", "y"):

@@ -40,8 +40,7 @@ def parse(content: bytes, source: str, remarks: Remarks, progress: Progress) -> 
         # networkx tells parallel edges apart by this.
         if "multigraph" in outer:
             link.pop("key", None)
-    if not any("from" in link or "to" in link for link in links):
-        links = [{_ENDS.get(name, name): cell for name, cell in link.items()} for link in links]
+    links = [_with_own_ends(link) for link in links]
     _resolve_places(nodes, links, source, remarks)
     directed = _cell(holder.get("directed", outer.get("directed"))).lower() or "no"
     if directed not in YES_NO:
@@ -53,6 +52,13 @@ def parse(content: bytes, source: str, remarks: Remarks, progress: Progress) -> 
         as_table(f"{source}, {key}", links, ["from", "to"], arrows),
         tidied(str(next(names, ""))),
     )
+
+
+def _with_own_ends(link: Record) -> Record:
+    """Source and target are what this format calls the ends, so they need no note."""
+    if "from" in link or "to" in link:
+        return link
+    return {_ENDS.get(name, name): cell for name, cell in link.items()}
 
 
 def _load(text: str, source: str) -> Any:

@@ -18,7 +18,8 @@ _LONG_USUAL_LINK_M = 50
 _LONGEST_USUAL_LINK_M = 500
 _TYPED_OVER_STRAIGHT = (0.5, 10)
 _DRAWN_LINK_M = 10
-_METRES_A_DEGREE = 111_195
+_EARTH_RADIUS_M = 6_378_137
+_ECCENTRICITY_SQUARED = 0.00669438
 
 _Parts = tuple[dict[str, Node], dict[str, Link]]
 
@@ -114,10 +115,14 @@ def _usual(nodes: Mapping[str, Node], links: Mapping[str, Link]) -> float | None
 
 
 def _projection(origin: Point) -> Callable[[Point], Point]:
-    east = _METRES_A_DEGREE * math.cos(math.radians(origin[1]))
+    """Metres east and north of the origin, on the WGS 84 ellipsoid."""
+    latitude = math.radians(origin[1])
+    flat = 1 - _ECCENTRICITY_SQUARED * math.sin(latitude) ** 2
+    east = math.radians(_EARTH_RADIUS_M) * math.cos(latitude) / flat**0.5
+    north = math.radians(_EARTH_RADIUS_M) * (1 - _ECCENTRICITY_SQUARED) / flat**1.5
     return lambda p: (
         ((p[0] - origin[0] + 180) % 360 - 180) * east,
-        (p[1] - origin[1]) * _METRES_A_DEGREE,
+        (p[1] - origin[1]) * north,
     )
 
 

@@ -24,7 +24,7 @@ _POLL_S = 0.05
 _REFUSALS = {
     "password": "the workbook is protected by a password. Save a copy without one.",
     "damaged": "this is not a workbook, or it is damaged or cut short. Save it again as .xlsx.",
-    "crashed": "the workbook is damaged, or has more cells than can be read. Delete any stray "
+    "too much": "the workbook is damaged, or has more cells than can be read. Delete any stray "
     "cells far below or to the right of its tables, and save it again as .xlsx.",
 }
 
@@ -74,7 +74,7 @@ def _unpack(content: bytes, progress: Progress) -> Any:
                         answer = child.communicate(timeout=_POLL_S)[0]
                     except subprocess.TimeoutExpired:
                         continue
-                    return "crashed" if child.returncode else json.loads(answer)
+                    return "too much" if child.returncode else json.loads(answer)
             finally:
                 child.kill()
 

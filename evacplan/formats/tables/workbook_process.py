@@ -1,7 +1,7 @@
 """A script: a workbook on standard input, its sheets as JSON on standard output.
 
-It has a process of its own because calamine aborts on some files, such as one with two cells far
-apart, and would take the window with it. It imports nothing of evacplan, so that it starts quickly.
+It has a process of its own because calamine cannot be cancelled, and aborts when two cells far
+apart exhaust the memory. It imports nothing of evacplan, so that it starts quickly.
 """
 
 import contextlib
@@ -27,6 +27,7 @@ _MADE_TEXT = [
         rb'<\1c \2 t="str"><\1v>#UNCALCULATED</\1v></\1c>',
     ),
     (re.compile(rb'office:string-value=""(?=[^<>]*value-type="error")'), b""),
+    (re.compile(rb'calcext:value-type="error"'), b""),
 ]
 
 
@@ -85,8 +86,8 @@ def main() -> None:
         answer = _sheets(sys.stdin.buffer.read(), int(sys.argv[1]))
     except PasswordError:
         answer = "password"
-    except Exception:
-        answer = "damaged"
+    except Exception as error:
+        answer = "too much" if "limit" in str(error).lower() else "damaged"
     sys.stdout.buffer.write(json.dumps(answer, default=_date).encode())
 
 
