@@ -7,11 +7,20 @@ import os
 import sys
 from collections.abc import Sequence
 
-from evacplan.cli import convert, exits, posted, report, route, window
+from evacplan.cli import check, compare, convert, exits, posted, report, route, weak_points, window
 from evacplan.cli.common import BAD_INPUT
 from evacplan.errors import EvacplanError
 
-_COMMANDS = {"route": route, "exits": exits, "report": report, "posted": posted, "convert": convert}
+_COMMANDS = {
+    "route": route,
+    "exits": exits,
+    "check": check,
+    "compare": compare,
+    "weak-points": weak_points,
+    "report": report,
+    "posted": posted,
+    "convert": convert,
+}
 _INTERRUPTED = 130
 _OBJECTS_A_COLLECTION = 200_000
 
@@ -30,7 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser = argparse.ArgumentParser(prog=f"evacplan {name}", description=command.__doc__)
     else:
         command = window
-        listed = "\n".join(f"  {name:<9}{module.__doc__}" for name, module in _COMMANDS.items())
+        listed = "\n".join(f"  {name:<13}{module.__doc__}" for name, module in _COMMANDS.items())
         parser = argparse.ArgumentParser(
             prog="evacplan",
             description=window.__doc__,

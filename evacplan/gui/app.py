@@ -13,6 +13,7 @@ from evacplan.formats import ImportOptions
 from evacplan.gui.failures import FailureReporter
 from evacplan.gui.main_window import MainWindow
 from evacplan.gui.settings import Settings
+from evacplan.model.parts import Scenario
 from evacplan.version import __version__
 
 _COLLECT_EVERY_MS = 1000
@@ -38,7 +39,7 @@ class GuiThreadCollector(QTimer):
         gc.collect(2 if self._ticks % 60 == 0 else 1 if self._ticks % 10 == 0 else 0)
 
 
-def run_window(path: Path | None, options: ImportOptions) -> int:
+def run_window(path: Path | None, options: ImportOptions, scenario: Scenario | None = None) -> int:
     app = QApplication(sys.argv[:1])
     app.setApplicationName("evacplan")
     app.setApplicationVersion(__version__)
@@ -52,5 +53,5 @@ def run_window(path: Path | None, options: ImportOptions) -> int:
     GuiThreadCollector(app)
     with FailureReporter(window.workspace.prompts, folder / "evacplan.log"):
         window.show()
-        QTimer.singleShot(0, window, lambda: window.begin(path, options))
+        QTimer.singleShot(0, window, lambda: window.begin(path, options, scenario))
         return app.exec()

@@ -9,15 +9,16 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from evacplan.formats import ImportOptions
 from evacplan.gui.building_page import BuildingPage
-from evacplan.gui.files import Files
 from evacplan.gui.menus import Menus
 from evacplan.gui.panels.status_bar import StatusBar
 from evacplan.gui.plans.controls import PLAN_SUFFIXES
 from evacplan.gui.prompts import Prompts
 from evacplan.gui.settings import Settings
 from evacplan.gui.start_page import StartPage
+from evacplan.gui.whatif.changing import FilesMindingTrial
 from evacplan.gui.widgets import retint_icons
 from evacplan.gui.workspace import Workspace
+from evacplan.model.parts import Scenario
 from evacplan.render.theme import DARK, LIGHT
 
 
@@ -26,7 +27,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self._asks_on_closing = True
         self.workspace = workspace = Workspace(self, settings, prompts(self))
-        self.files = Files(workspace)
+        self.files = FilesMindingTrial(workspace)
         self.page = BuildingPage(workspace)
         self.menus = Menus(self, workspace, self.files, self.page, self._toggle_start)
         self.start_page = StartPage(
@@ -52,10 +53,16 @@ class MainWindow(QMainWindow):
         self.page.restoreState(settings.layout("panels"))
         self.page.drawer.restore_layout(settings.layout("drawer"))
 
-    def begin(self, path: Path | None = None, options: ImportOptions | None = None) -> None:
+    def begin(
+        self,
+        path: Path | None = None,
+        options: ImportOptions | None = None,
+        scenario: Scenario | None = None,
+    ) -> None:
         """Offer any work that a crash left behind; if none is taken, open the file asked for."""
         self.workspace.analyst.warm_up()
         if not self.files.recover() and path is not None:
+            self.workspace.choice.wanted = scenario
             self.files.open(path, options)
 
     def close_without_asking(self) -> None:

@@ -12,6 +12,7 @@ class ScenarioChoice(QObject):
     """The `trial` is a scenario that is not in the file. It waits while another one is chosen.
 
     `changed` is for the user's choices. What an edit changes comes with the document's signal.
+    `wanted` is put in force when the next building opens, if it fits that building.
     """
 
     changed = Signal()
@@ -23,6 +24,7 @@ class ScenarioChoice(QObject):
         self._name = NORMAL.name
         self.trial: Scenario | None = None
         self.on_trial = False
+        self.wanted: Scenario | None = None
         document.opened.connect(self._start_afresh)
         document.changed.connect(self._follow)
 
@@ -58,6 +60,15 @@ class ScenarioChoice(QObject):
     def _start_afresh(self) -> None:
         self._seen, self._name = self._document.committed, NORMAL.name
         self.trial, self.on_trial = None, False
+        wanted, self.wanted = self.wanted, None
+        if wanted is None or wanted == NORMAL:
+            return
+        if wanted in self._seen.scenarios:
+            self._name = wanted.name
+        elif followed(wanted, self._seen, self._seen) == wanted:
+            self.trial, self.on_trial = with_fields(wanted, name=TRIAL), True
+        else:
+            self.said.emit("The scenario asked for does not fit this building: Normal is in force.")
 
     def _follow(self) -> None:
         old, new = self._seen, self._document.committed
