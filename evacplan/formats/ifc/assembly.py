@@ -100,7 +100,7 @@ def _summary(building: Building, lifts: int, exits: Remarks) -> list[str]:
     notes = [
         f"Read {counted(len(building.floors), 'floor')}, {counted(len(building.rooms), 'room')}, "
         f"{counted(kinds.count('door'), 'door')}, {counted(kinds.count('stair'), 'stair')} and "
-        f"{counted(lifts, 'lift')}. No room has occupants yet."
+        f"{counted(lifts, 'lift')}. No numbers of occupants were imported."
     ]
     remarks = Remarks()
     if not building.exits:

@@ -12,16 +12,19 @@ from evacplan.formats.files import read_bytes
 LARGEST_MODEL_BYTES = 500_000_000
 DEEPEST_NESTING = 64
 _ENDS_BYTES = 200_000
+_UTF16_MARKS = (b"\xff\xfe", b"\xfe\xff")
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']{0,60})'", re.IGNORECASE)
 # Drafts and addenda go by names that the library refuses, and differ in nothing that is read here.
 _SCHEMAS = (("IFC4X3", "IFC4X3_ADD2"), ("IFC4", "IFC4"), ("IFC2X4", "IFC4"), ("IFC2X", "IFC2X3"))
 
 
 def model_text(path: Path) -> tuple[bytes, list[str]]:
-    """The model under a schema name that the library knows, and a note if that name is new."""
+    """The model under a schema name that the library knows, and notes on what was changed."""
     content = read_bytes(path, LARGEST_MODEL_BYTES)
     try:
-        return _checked(_unpacked(content) if content.startswith(b"PK") else content)
+        content, encoding_notes = _escaped(_unpacked(content) if content[:2] == b"PK" else content)
+        content, schema_notes = _checked(content)
+        return content, encoding_notes + schema_notes
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -57,8 +60,26 @@ def _unpacked(content: bytes) -> bytes:
         raise InputError("this archive is damaged or incomplete.") from error
 
 
+def _escaped(content: bytes) -> tuple[bytes, list[str]]:
+    """Letters beyond ASCII in the standard's escapes. Written plainly, the library drops them."""
+    if content.isascii():
+        return content, []
+    notes = []
+    try:
+        text = content.decode("utf-16" if content[:2] in _UTF16_MARKS else "utf-8-sig")
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", "replace")
+        notes.append("The file does not state its encoding. Names were read as Western European.")
+    if "ISO-10303-21" not in text[:_ENDS_BYTES]:
+        return text[:_ENDS_BYTES].encode(), []
+
+    def escape(letters: re.Match[str]) -> str:
+        return f"\\X4\\{letters[0].encode('utf-32-be').hex().upper()}\\X0\\"
+
+    return re.sub(r"[^\x00-\x7f]+", escape, text).encode(), notes
+
+
 def _checked(content: bytes) -> tuple[bytes, list[str]]:
-    content = content.removeprefix(b"\xef\xbb\xbf")
     head = content[:_ENDS_BYTES]
     if head.lstrip().startswith(b"<"):
         raise InputError("this is XML, which is not read. Export the model as a plain .ifc file.")

@@ -105,6 +105,17 @@ def test_rooms_have_names_and_plain_uses_but_no_occupants(convert):
     }
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_names_with_unescaped_accents_keep_them(convert, tmp_path, encoding):
+    model = ground_floor()
+    model.space("1", box(0, 0, 4, 4), "NAME")
+    path = tmp_path / "plain.ifc"
+    path.write_bytes(model.file.to_string().replace("NAME',$", "Büro Süd',$").encode(encoding))
+    content, notes = source.model_text(path)
+    assert convert(content)[0].rooms[0].name == "Büro Süd 1"
+    assert bool(notes) == (encoding == "cp1252")
+
+
 def test_walls_become_the_plan_and_no_link_goes_through_one(convert):
     building, _ = convert(corner_house())
     plan = building.floors[0].plan
