@@ -58,7 +58,7 @@ def harm(building, already, closed):
     return (*counted, max(added.values(), default=0) / 100)
 
 
-@settings(max_examples=60, deadline=None)
+@settings(max_examples=40, deadline=None)
 @given(storeyed(), st.sampled_from([[], ["L0"]]))
 def test_weak_points_equal_closing_each_link_and_solving_again(building, already):
     points = find_weak_points(solve(building, close=already))

@@ -67,7 +67,8 @@ def test_a_scenario_that_cannot_be_found_is_refused(run, path, command, flags, c
 
 def test_the_report_has_scenarios_and_weak_points(run, path, qapp):
     page = path.with_suffix(".html")
-    run("report", path, "-o", page, "--sections", "scenarios,weak-points", "--close", "b")
+    sections = ("--section", "scenarios", "--section", "weak-points")
+    run("report", path, "-o", page, *sections, "--close", "b")
     text = page.read_text(encoding="utf-8")
     assert "Scenario: Normal with more closed" in text
     assert "Scenario: Full &lt;house&gt;" in text

@@ -1,5 +1,6 @@
 """The ranked list of weak points."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QHideEvent
@@ -44,6 +45,7 @@ class WeakPointsView(QWidget):
         self.hide_own = QCheckBox("Hide rooms' own only doors")
         self.hide_own.setChecked(True)
         self.table = ResultTable(workspace, "Weak points, worst first")
+        self.table.horizontalHeader().setSortIndicatorShown(False)
         self.words = label()
         self.block = QPushButton("Block it")
         self.block.setToolTip("Block this weak point, and see the routes without it")
@@ -97,7 +99,11 @@ class WeakPointsView(QWidget):
         own = sum(point.own_door for point in self._points)
         self.hide_own.setText("Hide rooms' own only doors" + f" ({own:,})" * bool(own))
         self.listed = [p for p in self._points if not (p.own_door and self.hide_own.isChecked())]
-        table = weak_points_table(self.listed, self._workspace.view.units)
+        # The panel has no room for a column of floors, so each goes under its name.
+        named = [replace(p, label=f"{p.label}\n{p.where}".strip()) for p in self.listed]
+        table = weak_points_table(named, self._workspace.view.units)
+        lines = 2 if any(point.where for point in named) else 1
+        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() * lines + 4)
         self.table.show_table(table.only(table.name, _COLUMNS))
         self.table.resizeColumnsToContents()
         self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -146,5 +152,5 @@ def _marks(point: WeakPoint) -> Marks:
         links=dict.fromkeys(point.ways.links, "danger"),
         nodes=nodes | dict.fromkeys(point.ways.exits, "danger"),
         notes=dict.fromkeys(point.ways.links, "If closed"),
-        key=[("danger", "Closed, or cut off" if point.cut_off.places else "Closed"), *key],
+        key=[("danger", "If closed, and cut off" if point.cut_off.places else "If closed"), *key],
     )

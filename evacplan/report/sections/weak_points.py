@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from evacplan.analysis.answer import ALONE
+from evacplan.analysis.scenario_words import changes
 from evacplan.analysis.weak_points import (
     ABOUT,
     NAME,
@@ -22,6 +23,8 @@ def sections(study: Study) -> Iterator[Section]:
     own_doors = [point for point in points if point.own_door]
     shared = [point for point in points if not point.own_door]
     blocks: list[Block] = [Paragraph(point.sentence(study.units), "lead") for point in points[:1]]
+    if changed := changes(study.building, study.options.scenario):
+        blocks.append(Paragraph(f"On top of the scenario. {'. '.join(changed)}.", "caution"))
     if failing := already_failing(study.overview):
         blocks.append(Paragraph(failing, "caution"))
     blocks.append(Paragraph(f"{ABOUT} Each room has its own occupants. {ALONE}", "quiet"))
