@@ -21,6 +21,9 @@ def main() -> None:
         driver.open(SAMPLES / "office-tower.evac")
         driver.window.menus.all_floors.trigger()
         take("all-floors")
+        driver.open(SAMPLES / "school.evac")
+        driver.window.page.panels.setCurrentWidget(driver.window.page.checks)
+        take("checks")
         trace(driver, take)
 
 

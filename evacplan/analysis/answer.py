@@ -1,11 +1,13 @@
 """The answer to the planner's question: this place, this crowd, which way?"""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.routes import Route, Routes
+from evacplan.model import measures
 from evacplan.model.names import counted
 from evacplan.model.parts import Link, Node
 from evacplan.model.units import Units
@@ -56,6 +58,7 @@ class Sentences:
     headline: str
     details: list[str]
     assumptions: list[str]
+    cautions: Sequence[str] = ()
 
 
 def people(count: float) -> str:
@@ -98,8 +101,27 @@ def sentences(answer: Answer, units: Units) -> Sentences:
         f"{segments}{route_length(route, units)} to {building.nodes[route.exit].label}, "
         f"carries {route_capacity(route)}."
     )
+    cautions = [overloaded] if (overloaded := _overloaded(answer, route)) else []
     details = [f"Its bottleneck is {_bottleneck(answer, route)}.", _detour(answer, route, units)]
-    return Sentences(True, headline, details, _assumptions(answer, route))
+    return Sentences(True, headline, details, _assumptions(answer, route), cautions)
+
+
+def _overloaded(answer: Answer, route: Route) -> str:
+    """The link of the route that the rest of the floor overloads most, if any."""
+    graph, node = answer.routes.graph, answer.node
+    if answer.routes.in_words:
+        return ""
+    numbers = [graph.link_number[link_id] for link_id in route.links]
+    loads = answer.routes.shared.without(node)[numbers] + answer.crowd
+    excess = loads - graph.capacity[numbers]
+    if excess.max() <= 0:
+        return ""
+    worst = numbers[int(excess.argmax())]
+    carries = marked(f"{graph.capacity[worst]:,}", graph.capacity_assumed[worst])
+    return (
+        f"Overloaded when shared: {graph.links[worst].label} carries {carries}, but with the rest "
+        f"of this floor {loads[excess.argmax()]:,} take it."
+    )
 
 
 def _bottleneck(answer: Answer, route: Route) -> str:
@@ -160,7 +182,8 @@ def _barrier(graph: Graph, link: Link, here: str) -> str:
     if link.kind == "lift" and not graph.scenario.lifts:
         return "is a lift, and lifts are not used"
     if graph.capacity_of(link.id) == 0:
-        return "is closed"
+        narrow = link.capacity is None and measures.capacity(graph.building, link)[0] == 0
+        return "is too narrow to carry anyone under the rule set" if narrow else "is closed"
     return "runs one way, inwards" if link.one_way and link.start != here else ""
 
 

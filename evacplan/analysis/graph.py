@@ -3,7 +3,7 @@
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from evacplan.model import measures
 from evacplan.model.building import Building
@@ -53,7 +53,7 @@ class Graph:
         ]
         self.capacity[np.array(unused, bool) | shut[self.start] | shut[self.end]] = 0
 
-        is_exit = self._mask(self.exits)
+        is_exit = self.is_exit
         two_way = np.array([not link.one_way for link in self.links], bool)
         forward = np.flatnonzero((self.capacity > 0) & ~is_exit[self.start])
         backward = np.flatnonzero((self.capacity > 0) & ~is_exit[self.end] & two_way)
@@ -70,7 +70,31 @@ class Graph:
         return int(self.capacity[self.link_number[link_id]])
 
     def occupants(self, node: Node) -> int:
-        return self._other_occupants.get(node.id, node.occupants or 0)
+        other = self._other_occupants.get(node.id)
+        return measures.head_count(self.building, node) if other is None else other
+
+    @cached_property
+    def people(self) -> NDArray[np.int64]:
+        """The occupants of every node. Those at an open exit are safe already, and left out."""
+        people = np.array([self.occupants(node) for node in self.nodes], np.int64)
+        people[self.exits] = 0
+        return people
+
+    @cached_property
+    def level(self) -> NDArray[np.int64]:
+        """The place of every node's floor in the stack."""
+        return np.array([self.building.levels[node.floor] for node in self.nodes], np.int64)
+
+    @cached_property
+    def is_exit(self) -> NDArray[np.bool_]:
+        return self._mask(self.exits)
+
+    def link_ids(self, arcs: ArrayLike) -> list[str]:
+        numbers = self.arc_link[np.asarray(arcs, np.intp)].tolist()
+        return [self.links[number].id for number in dict.fromkeys(numbers)]
+
+    def node_ids(self, numbers: ArrayLike) -> list[str]:
+        return [self.nodes[number].id for number in np.asarray(numbers).tolist()]
 
     def own_crowd(self, node: Node) -> int:
         """The crowd that a node is asked about by default: even an empty room needs a way out."""

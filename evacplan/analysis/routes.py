@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from evacplan.analysis.graph import Graph
+from evacplan.analysis.load import SharedLoad
 from evacplan.errors import InputError
 from evacplan.model.building import Building
 from evacplan.progress import Progress, unwatched
@@ -73,6 +75,10 @@ class Routes:
             method,
             progress=lambda done: progress("Finding routes", done),
         )
+
+    @cached_property
+    def shared(self) -> SharedLoad:
+        return SharedLoad(self.graph, self.table)
 
     @property
     def in_words(self) -> str:

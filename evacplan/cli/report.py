@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from evacplan.analysis.answer import assumed_figures
-from evacplan.cli import common
+from evacplan.cli import common, figures
 from evacplan.errors import InputError
 from evacplan.formats.files import write_atomically
 from evacplan.progress import unwatched
@@ -47,6 +47,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--author", metavar="TEXT", default="", help="for the front page")
     parser.add_argument("--paper", type=str.capitalize, choices=PAPERS, default="A4")
     common.add_question(parser)
+    figures.add_rules(parser)
     common.add_scenario(parser)
     common.add_units(parser)
 
@@ -56,7 +57,7 @@ def run(arguments: argparse.Namespace) -> int:
     if output.suffix.lower() not in FORMATS:
         raise InputError(f"{output}: a report's name ends in one of {', '.join(FORMATS)}.")
     common.refuse_to_overwrite_input(arguments)
-    building = common.read_building(arguments)
+    building = figures.with_rules(common.read_building(arguments), arguments)
     starts = [room.id for room in building.rooms] if arguments.all_rooms else arguments.starts
     options = ReportOptions(
         scenario=building.scenario(arguments.scenario, arguments.close),
@@ -79,6 +80,7 @@ def run(arguments: argparse.Namespace) -> int:
     study = Study(building, options)
     common.note(assumed_figures(study.graph, options.units))
     write_atomically({output: report_bytes(compose(study), output.suffix, unwatched)})
-    if not study.all_carried:
-        common.note([f"{output} was written. Some crowd has no route."])
-    return common.ALL_WELL if study.all_carried else common.UNSAFE
+    troubles = ["Some crowd has no route."] * (not study.all_carried)
+    troubles += ["A check fails."] * ("checks" in options.sections and study.checks.failed)
+    common.note(f"{output} was written. {trouble}" for trouble in troubles)
+    return common.UNSAFE if troubles else common.ALL_WELL

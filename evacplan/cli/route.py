@@ -80,7 +80,7 @@ def _route_json(route: Route) -> dict[str, Any]:
 def _print_answer(answer: Answer, units: Units) -> None:
     words = sentences(answer, units)
     lines = [f"From {answer.node.label}, {people(answer.crowd)}", "", words.headline]
-    lines += [*words.details, *words.assumptions, ""]
+    lines += [*words.details, *words.cautions, *words.assumptions, ""]
     if answer.route is not None and not answer.route.links:
         print("\n".join(map(common.printable, lines[:-1])))
         return

@@ -247,7 +247,13 @@ _ID = Id("id", "Id", "What tables and commands call it", single=True)
 NODE_FIELDS = (
     _NAME,
     Choice("kind", "Kind", "An exit is a place of safety", options=_kinds(NODE_KINDS)),
-    Figure("occupants", "Occupants", "How many people start here", quantity=PERSONS),
+    Figure(
+        "occupants",
+        "Occupants",
+        "How many people start here: from the area and the use unless typed",
+        quantity=PERSONS,
+        measure=measures.occupants,
+    ),
     Figure(
         "area_m2",
         "Area",
@@ -255,7 +261,7 @@ NODE_FIELDS = (
         quantity=AREA,
         measure=lambda building, node: measures.area_m2(node),
     ),
-    Field("use", "Use", "What the room is for"),
+    Field("use", "Use", "What the room is for, which gives its occupants"),
     Figure("delay_s", "Delay", "Seconds before its people start to leave", quantity=_plain("s")),
     Choice(
         "floor",

@@ -7,7 +7,7 @@ from msgspec.structs import replace as with_fields
 from evacplan.editing.draft import Draft, rounded
 from evacplan.editing.drawing import check_outline
 from evacplan.errors import InputError
-from evacplan.model import geometry
+from evacplan.model import geometry, measures
 from evacplan.model.building import Building
 from evacplan.model.parts import Link, Node
 from evacplan.model.values import Point
@@ -97,7 +97,7 @@ def merged(building: Building, node_ids: Sequence[str]) -> Building:
     kept, draft, merging = survivor(nodes), Draft(building), set(node_ids)
     if kept.kind == "exit" and any(node.kind == "room" or node.occupants for node in nodes):
         raise InputError("A room cannot be merged with an exit. Join them by a door.")
-    counts = [node.occupants for node in nodes if node.occupants is not None]
+    counts = [found[0] for node in nodes if (found := measures.occupants(building, node))]
     delays = [node.delay_s for node in nodes if node.delay_s is not None]
     draft.put(kept, occupants=sum(counts) if counts else None, delay_s=max(delays, default=None))
     for link in building.links.values():
@@ -110,7 +110,9 @@ def merged(building: Building, node_ids: Sequence[str]) -> Building:
     for index, scenario in enumerate(draft.scenarios):
         others = dict(scenario.occupants)
         if merging & others.keys():
-            others[kept.id] = sum(others.get(node.id, node.occupants or 0) for node in nodes)
+            others[kept.id] = sum(
+                others.get(node.id, measures.head_count(building, node)) for node in nodes
+            )
             draft.scenarios[index] = with_fields(scenario, occupants=tuple(others.items()))
     draft.remove(merging - {kept.id})
     return draft.finished()

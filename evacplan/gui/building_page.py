@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QComboBox, QSplitter, QTabWidget
 
 from evacplan.gui.canvas.legend_strip import LegendStrip
 from evacplan.gui.canvas.map_view import MapView
+from evacplan.gui.checks.panel import ChecksPanel
 from evacplan.gui.editor.edit_actions import EditActions
 from evacplan.gui.editor.edit_panel import EditPanel
 from evacplan.gui.editor.floor_actions import FloorActions
@@ -71,6 +72,8 @@ class BuildingPage(QSplitter):
         self.panels.setMinimumWidth(320)
         self.panels.addTab(self.route, "Route")
         self.panels.addTab(self.edit, "Edit")
+        self.checks = ChecksPanel(workspace)
+        self.panels.addTab(self.checks, "Checks")
         self.what_if = WhatIfPanel(self.map)
         self.edit_actions.menu_first += self.what_if.map_actions
         self.panels.addTab(self.what_if, "What if")

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QLineEdit
+from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit
 
 
 class Entry(QLineEdit):
@@ -16,6 +16,7 @@ class Entry(QLineEdit):
     def __init__(self, name: str, tip: str) -> None:
         super().__init__()
         self._shown = ""
+        self._suggested: list[str] = []
         self.setAccessibleName(name)
         self.setToolTip(tip)
         self.editingFinished.connect(self.commit)
@@ -24,6 +25,14 @@ class Entry(QLineEdit):
         if self.isModified():
             self.setModified(False)
             self.entered.emit()
+
+    def suggest(self, words: list[str]) -> None:
+        if words != self._suggested:
+            self._suggested, completer = words, QCompleter(words, self)
+            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+            completer.setFilterMode(Qt.MatchFlag.MatchContains)
+            completer.activated.connect(lambda: QTimer.singleShot(0, self, self.entered.emit))
+            self.setCompleter(completer)
 
     def show_text(self, text: str, placeholder: str = "") -> None:
         """What is being typed is left alone."""

@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from evacplan.errors import InputError, suggestion
+from evacplan.model.movement import Movement, default_movement
 from evacplan.model.parts import FIRST_FLOOR_ID, NORMAL, Floor, Link, Node, Scenario
-from evacplan.model.rules import Movement, RuleSet, default_movement, default_rules
+from evacplan.model.rules import RuleSet, default_rules
 from evacplan.model.values import Point
 
 

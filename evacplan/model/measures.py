@@ -46,7 +46,7 @@ def width_m(building: Building, link: Link) -> tuple[float, Origin]:
     if link.width_m is not None:
         return link.width_m, "typed"
     if link.capacity is not None:
-        return link.capacity * building.rules.capacity.width_per_person_m(link.kind), "derived"
+        return link.capacity * building.rules.width_per_person_m(link.kind), "derived"
     return building.rules.defaults.width_m[link.kind], "assumed"
 
 
@@ -54,7 +54,7 @@ def capacity(building: Building, link: Link) -> tuple[int, Origin]:
     if link.capacity is not None:
         return link.capacity, "typed"
     width, origin = width_m(building, link)
-    return building.rules.capacity.persons(link.kind, width), _derived_from(link, origin)
+    return building.rules.persons(link.kind, width), _derived_from(link, origin)
 
 
 def flow_per_s(building: Building, link: Link) -> tuple[float, Origin]:
@@ -73,6 +73,21 @@ def area_m2(node: Node) -> tuple[float, Origin] | None:
     if node.outline and not node.schematic:
         return polygon_area(node.outline), "measured"
     return None
+
+
+def occupants(building: Building, node: Node) -> tuple[int, Origin] | None:
+    """Typed, or else from the area and the use, rounded up."""
+    if node.occupants is not None:
+        return node.occupants, "typed"
+    rule = building.rules.occupancy
+    each_m2 = rule.area_each_m2(node.use) if rule and node.use and node.kind != "exit" else None
+    area = area_m2(node) if each_m2 else None
+    return (math.ceil(area[0] / each_m2 - 1e-6), "derived") if area and each_m2 else None
+
+
+def head_count(building: Building, node: Node) -> int:
+    found = occupants(building, node)
+    return found[0] if found else 0
 
 
 def _derived_from(link: Link, origin: Origin) -> Origin:

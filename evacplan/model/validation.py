@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from evacplan.errors import MOST_FAULTS_SHOWN, suggestion
 from evacplan.model.building import Building
 from evacplan.model.floor_plan import plan_faults
+from evacplan.model.movement import Movement
 from evacplan.model.parts import LINK_KINDS, Floor, Link, Node
+from evacplan.model.rules import RuleSet
 from evacplan.model.values import Point
 
 LARGEST = 1_000_000_000
@@ -95,7 +97,9 @@ def building_faults(building: Building) -> list[str]:
                 faults.append(f"link '{link.id}', {name}: there is no node '{end}'.{hint}")
     if building.opens_at and building.opens_at not in building.nodes:
         faults.append(f"opens_at: there is no node '{building.opens_at}'.")
-    return [*faults, *_scenario_faults(building), *_figure_faults(building)]
+    faults += [f"rules, {fault}" for fault in rule_faults(building.rules)]
+    faults += [f"movement, {fault}" for fault in movement_faults(building.movement)]
+    return [*faults, *_scenario_faults(building)]
 
 
 def _scenario_faults(building: Building) -> Iterator[str]:
@@ -115,29 +119,36 @@ def _scenario_faults(building: Building) -> Iterator[str]:
                 yield f"{place}, occupants of '{node_id}': {cause}."
 
 
-def _figure_faults(building: Building) -> Iterator[str]:
-    rules, movement = building.rules, building.movement
+def rule_faults(rules: RuleSet) -> Iterator[str]:
+    """What the rule set's schema cannot say, each as "key: cause"."""
+    for kind in (kind for kind in LINK_KINDS if kind not in rules.defaults.width_m):
+        yield f"defaults.width.{kind}: it is missing."
+    if (rules.groups or rules.group) and rules.group not in rules.groups:
+        yield f"group: there is no group '{rules.group}'. There are: {', '.join(rules.groups)}."
+    for use, other in rules.occupancy.same_as.items() if rules.occupancy else ():
+        if rules.occupancy and other not in rules.occupancy.area_per_person_m2:
+            yield f"occupancy.same_as.{use}: area_per_person has no '{other}'."
+
+
+def movement_faults(movement: Movement) -> Iterator[str]:
     positive: dict[str, float | None] = {
-        "rules, stair_width_per_person": rules.capacity.stair_width_per_person_m,
-        "rules, level_width_per_person": rules.capacity.level_width_per_person_m,
-        "rules, default length": rules.defaults.length_m,
-        "rules, default floor_height": rules.defaults.floor_height_m,
-        "movement, riser": movement.riser_m,
-        "movement, tread": movement.tread_m,
-        "movement, capacity_time": movement.capacity_time_s,
+        "riser": movement.riser_m,
+        "tread": movement.tread_m,
+        "capacity_time": movement.capacity_time_s,
     }
-    for kind in LINK_KINDS:
-        pace = movement.kinds.get(kind)
-        positive[f"rules, default width of a {kind}"] = rules.defaults.width_m.get(kind)
-        positive[f"movement, speed on a {kind}"] = pace.speed_m_per_s if pace else None
+    paces = {f"kinds.{kind}": movement.kinds.get(kind) for kind in LINK_KINDS}
+    for key, pace in (
+        paces | ({"stair_up": movement.stair_up} if movement.stair_up else {})
+    ).items():
+        positive[f"{key}.speed"] = pace.speed_m_per_s if pace else None
         if pace:
-            positive[f"movement, specific_flow of a {kind}"] = pace.specific_flow
+            positive[f"{key}.specific_flow"] = pace.specific_flow
             if cause := number_fault(pace.boundary_m):
-                yield f"movement, boundary of a {kind}: {cause}."
-    for place, value in positive.items():
+                yield f"{key}.boundary: {cause}."
+    for key, value in positive.items():
         if value is None:
-            yield f"{place}: it is missing."
+            yield f"{key}: it is missing."
         elif cause := number_fault(value):
-            yield f"{place}: {cause}."
+            yield f"{key}: {cause}."
         elif value < _SMALLEST_FIGURE:
-            yield f"{place}: it must be at least {_SMALLEST_FIGURE}."
+            yield f"{key}: it must be at least {_SMALLEST_FIGURE}."

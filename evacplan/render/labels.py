@@ -10,6 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QTransform
 
 from evacplan.analysis.answer import people
+from evacplan.model.measures import head_count
 from evacplan.render import symbols
 from evacplan.render.legend import scale_bar_box
 from evacplan.render.route import Callout, Trail, callouts, trail_lines
@@ -159,7 +160,7 @@ class _Placer:
         node, tints = shape.node, self.scene.tints
         if tints and node.id in tints.captions:
             return tints.captions[node.id]
-        persons = self.scene.occupants.get(node.id, node.occupants)
+        persons = self.scene.occupants.get(node.id, head_count(self.scene.building, node))
         return people(persons) if persons and self.scene.head_counts else ""
 
     def _name(self, shape: NodeShape, transform: QTransform) -> None:

@@ -15,6 +15,8 @@ SECTIONS = {
     "rooms": "Table of all rooms",
     "exits": "Rooms by exits, and catchments",
     "routes": "A page for each chosen room",
+    "load": "Shared load",
+    "checks": "Checks",
     "scenarios": "Scenarios compared",
     "weak-points": "Weak points",
     "method": "Method, assumptions and limits",

@@ -5,13 +5,14 @@ from functools import cached_property
 from typing import Any
 
 from evacplan.analysis.answer import Answer
+from evacplan.analysis.checks import Checks, check
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.layout import laid_out
 from evacplan.analysis.overview import Overview, RoomRoute
 from evacplan.analysis.routes import Routes
 from evacplan.formats import evac
 from evacplan.model.building import Building
-from evacplan.model.parts import Node
+from evacplan.model.parts import NORMAL, Node
 from evacplan.progress import Progress, unwatched
 from evacplan.render.scene import Layer, Scene
 from evacplan.render.shapes import FloorShapes
@@ -50,14 +51,20 @@ class Study:
     @property
     def stamp(self) -> str:
         options = self.options
+        kept = options.scenario in (NORMAL, *self.building.scenarios)
+        changed = "" if kept else ", with changes"
         return (
-            f"{options.date.isoformat()} · scenario {options.scenario.name} · "
+            f"{options.date.isoformat()} · scenario {options.scenario.name}{changed} · "
             f"evacplan {__version__} · fingerprint {self.fingerprint}"
         )
 
     @cached_property
     def overview(self) -> Overview:
         return Overview(self.routes)
+
+    @cached_property
+    def checks(self) -> Checks:
+        return check(self.routes, self.units, self.progress)
 
     def crowd(self, node: Node) -> int:
         asked = self.options.rooms is None or node.id in self._named

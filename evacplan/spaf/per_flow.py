@@ -8,7 +8,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from evacplan.spaf.compiled import WORK_A_CALL, Indices, Int32s, Int64s, Records, inlined, kernel
+from evacplan.spaf.compiled import WORK_A_CALL, Indices, Int32s, Int64s, Records, kernel
+from evacplan.spaf.heap import drop_least, push
 from evacplan.spaf.labels import EARLIER, FLOW, NONE, PARENT, VIA, Labels
 from evacplan.spaf.network import LARGEST_DISTANCE, Network
 
@@ -44,30 +45,6 @@ def per_flow(net: Network, sources: Int64s, progress: Callable[[float], None]) -
     return labels
 
 
-# The standard library's heap would not outlast a call, and the search must be able to pause.
-@inlined
-def _push(heap: Int64s, size: int, key: int, vertex: int) -> None:
-    at = size
-    while at and heap[(at - 1) >> 1, 0] > key:
-        heap[at, 0], heap[at, 1] = heap[(at - 1) >> 1, 0], heap[(at - 1) >> 1, 1]
-        at = (at - 1) >> 1
-    heap[at, 0], heap[at, 1] = key, vertex
-
-
-@inlined
-def _drop_least(heap: Int64s, size: int) -> None:
-    """`size` is what the heap has afterwards."""
-    at, child = 0, 1
-    while child < size:
-        if child + 1 < size and heap[child + 1, 0] < heap[child, 0]:
-            child += 1
-        if heap[child, 0] >= heap[size, 0]:
-            break
-        heap[at, 0], heap[at, 1] = heap[child, 0], heap[child, 1]
-        at, child = child, 2 * child + 1
-    heap[at, 0], heap[at, 1] = heap[size, 0], heap[size, 1]
-
-
 @kernel
 def _dijkstra(
     first_arc: Indices,
@@ -87,7 +64,7 @@ def _dijkstra(
     while size and work < WORK_A_CALL:
         distance, vertex = heap[0, 0], heap[0, 1]
         size -= 1
-        _drop_least(heap, size)
+        drop_least(heap, size)
         work += 4
         if distance > reached[vertex, BEST]:
             continue
@@ -110,6 +87,6 @@ def _dijkstra(
                 reached[onward, BEST] = further
                 reached[onward, BEST_PARENT] = shortest[vertex]
                 reached[onward, BEST_VIA] = arcs[arc]["edge"]
-                _push(heap, size, further, onward)
+                push(heap, size, further, onward)
                 size += 1
     return size, label

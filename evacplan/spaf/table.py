@@ -81,6 +81,10 @@ class Table:
             label = parent
         return edges
 
+    def last_edges(self, labels: ArrayLike) -> Int32s:
+        """For each label, the edge by which its path arrives, or -1."""
+        return self._rows[:, VIA].take(np.asarray(labels, np.intp))
+
     def totals(self, edge_values: NDArray[Any]) -> NDArray[np.int64]:
         """For every label, the sum of the values of its path's edges."""
         totals = np.append(edge_values.astype(np.int64), 0)[self._rows[:, VIA]]

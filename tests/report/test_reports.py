@@ -158,3 +158,13 @@ def test_a_report_takes_a_goal_a_measure_and_the_table_of_exits(report):
     page = Html(path)
     assert "Fewest segments to front" in page.text
     assert page.tables["Rooms by exits"][1][:4] == ["hall", "150", "side", "front"]
+
+
+def test_a_report_has_the_load_and_the_checks(report):
+    page = Html(
+        report(
+            CASES / "shared-corridor", ".html", "--section", "load", "--section", "checks", status=1
+        )
+    )
+    assert page.tables["The fullest links"][1] == ["corridor", "Floor 1", "300", "220", "136"]
+    assert page.tables["Capacity"][1][1:] == ["300", "220"]

@@ -45,8 +45,8 @@ def describe(workspace: Workspace, thing: Node | Link) -> str:
 def _node_lines(workspace: Workspace, node: Node) -> list[str]:
     building, units, solved = workspace.building, workspace.view.units, workspace.analyst.solved
     facts = [node.kind.capitalize(), building.floor(node.floor).label]
-    if node.occupants:
-        facts.append(people(node.occupants))
+    if occupants := measures.occupants(building, node):
+        facts.append(people(occupants[0]) + ", by its area and use" * (occupants[1] == "derived"))
     if area := measures.area_m2(node):
         facts.append(units.area(area[0]))
     lines = [node.label, " · ".join(facts)]

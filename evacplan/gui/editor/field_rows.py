@@ -62,6 +62,7 @@ class FieldRow(QObject):
         if word == "derived":
             no_width = isinstance(parts[0], Link) and parts[0].width_m is None
             word = "from capacity" if no_width else "from width"
+            word = word if isinstance(parts[0], Link) else "from area"
         self.origin.setText(word)
         set_ink(self.origin, ws.view.theme.warning if "assumed" in word else ws.view.theme.muted)
         self.reset.setVisible(measurable and any(field.value(p) is not None for p in parts))
@@ -94,6 +95,9 @@ class TextRow(FieldRow):
                 not typed
             )
 
+        if field.attribute == "use":
+            rule = building.rules.occupancy
+            self.editor.suggest(sorted([*rule.area_per_person_m2, *rule.same_as]) if rule else [])
         self.editor.show_text(*_common(map(texts, parts), ("", SEVERAL)))
 
 

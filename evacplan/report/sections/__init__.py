@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from evacplan.report.content import Report, Section
 from evacplan.report.options import SECTIONS
 from evacplan.report.sections import (
+    checks,
     exits,
     floors,
     method,
@@ -22,6 +23,8 @@ _WRITERS: dict[str, Callable[[Study], Iterable[Section]]] = {
     "rooms": rooms.sections,
     "exits": exits.sections,
     "routes": routes.sections,
+    "load": checks.load_sections,
+    "checks": checks.sections,
     "scenarios": scenarios.sections,
     "weak-points": weak_points.sections,
     "method": method.sections,

@@ -40,7 +40,7 @@ def _method(study: Study) -> Iterator[Block]:
     yield Paragraph(
         "A length is typed, or measured on the drawing to the nearest centimetre, from the point "
         "that marks the room. A capacity is typed, or follows from the clear width: "
-        f"{building.rules.capacity.in_words(study.units)} ({building.rules.title}, "
+        f"{building.rules.capacity_in_words(study.units)} ({building.rules.title}, "
         f"{building.rules.capacity.clause}). "
         + ("Lifts are used." if options.scenario.lifts else "Lifts are not used.")
     )
@@ -74,6 +74,16 @@ def _assumptions(study: Study) -> Iterator[Block]:
     if empty and (study.options.crowd is None or study.options.rooms is not None):
         rooms = counted(len(empty), "room has", "rooms have")
         yield Paragraph(f"{rooms} no occupants, and a route for 1 person: {some_of(empty, 20)}.")
+    reckoned = [
+        room.label
+        for room in building.rooms
+        if room.occupants is None and measures.occupants(building, room)
+    ]
+    if reckoned and building.rules.occupancy:
+        yield Paragraph(
+            f"The occupants of {counted(len(reckoned), 'room')} follow from area and use "
+            f"({building.rules.occupancy.clause}): {some_of(reckoned, 20)}."
+        )
     if rows:
         titles = ("Link", "Floor", "From", "To", "What was assumed", "Value")
         yield Table("Assumed values", [ID, *map(Column, titles)], rows)

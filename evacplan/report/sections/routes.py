@@ -35,8 +35,8 @@ def _blocks(study: Study, answer: Answer) -> Iterator[Block]:
     yield Paragraph(words.headline, "lead" if words.ok else "bad")
     if words.details:
         yield Paragraph(" ".join(words.details))
-    if words.assumptions:
-        yield Paragraph(" ".join(words.assumptions), "caution")
+    if warnings := [*words.cautions, *words.assumptions]:
+        yield Paragraph(" ".join(warnings), "caution")
     yield from _maps(study, answer)
     if not answer.has_steps:
         return

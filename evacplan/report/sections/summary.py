@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from evacplan.analysis.answer import ALONE, people
+from evacplan.analysis.answer import people
 from evacplan.analysis.overview import RoomRoute
 from evacplan.analysis.room_table import rooms_table
 from evacplan.analysis.scenario_words import changes
@@ -36,7 +36,7 @@ def _front(study: Study) -> Facts:
         ("Scenario", ". ".join([options.scenario.name, *changes(building, options.scenario)])),
         ("Crowds", _crowds(study)),
         *([("Rooms' pages", asked)] if (asked := study.asked.in_words) else []),
-        ("Rule set", f"{building.rules.name}: {building.rules.title}"),
+        ("Rule set", f"{building.rules.name}: {building.rules.in_words}"),
         ("Program", f"evacplan {__version__}"),
         ("Fingerprint", study.fingerprint + (f" ({options.source})" if options.source else "")),
     ]
@@ -67,7 +67,13 @@ def _verdict(study: Study) -> Iterator[Block]:
     if assumed := sum(row.length_assumed or row.capacity_assumed for row in study.rows):
         rest = counted(assumed, "route rests", "routes rest")
         yield Paragraph(f"{rest} on assumed figures, which are marked.", "caution")
-    yield Paragraph(ALONE, "quiet")
+    shared = study.routes.shared
+    if over := int((shared.governing > shared.capacity).sum()):
+        links = counted(over, "link is", "links are")
+        yield Paragraph(f"{links} overloaded when all rooms take their routes at once.", "bad")
+    if "checks" in study.options.sections:
+        yield Paragraph(study.checks.headline, "bad" if study.checks.failed else "plain")
+    yield Paragraph("Each route is found for one room's crowd alone.", "quiet")
 
 
 def _findings(study: Study) -> Iterator[Block]:

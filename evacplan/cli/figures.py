@@ -1,0 +1,36 @@
+"""The flags that choose a rule set and movement figures."""
+
+import argparse
+from dataclasses import replace
+
+from msgspec.structs import replace as with_fields
+
+from evacplan.errors import InputError
+from evacplan.formats.figures import read_rules
+from evacplan.model.building import Building
+from evacplan.model.rules import SHIPPED_RULES
+
+
+def add_rules(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--rules",
+        metavar="NAME|FILE",
+        help=f"{', '.join(SHIPPED_RULES)} or a TOML file (default: the building's own)",
+    )
+    parser.add_argument("--group", metavar="NAME", help="the rule set's use group, such as B")
+    for flag, what in (("--sprinklers", "sprinklers"), ("--voice-alarm", "a voice alarm")):
+        parser.add_argument(flag, action=argparse.BooleanOptionalAction, help=f"it has {what}")
+
+
+def with_rules(building: Building, arguments: argparse.Namespace) -> Building:
+    rules = read_rules(arguments.rules) if arguments.rules else building.rules
+    chosen = {name: getattr(arguments, name) for name in ("sprinklers", "voice_alarm")}
+    if arguments.group is not None:
+        groups = {name.lower(): name for name in rules.groups}
+        if arguments.group.lower() not in groups:
+            known = ", ".join(rules.groups)
+            raise InputError(f"{rules.name} has no group '{arguments.group}'. There are: {known}.")
+        chosen["group"] = groups[arguments.group.lower()]
+    return replace(
+        building, rules=with_fields(rules, **{k: v for k, v in chosen.items() if v is not None})
+    )
