@@ -49,7 +49,7 @@ def test_a_file_needs_only_a_version_nodes_and_links():
         ('"length":7.62', '"lenght":7.62', "link 'door': .*unknown field, 'lenght'"),
         ('"kind":"exit"', '"kind":"way out"', "node 'yard', kind: there is no kind"),
         ('["door"]', '["gate"]', "scenario 'Gala', closed_links: there is no link 'gate'"),
-        ("0.00508", "0", "level_width_per_person: it must be at least"),
+        ("0.00508", "0", r"level_width_per_person: .*0\.0001"),
     ],
 )
 def test_a_bad_value_is_named_with_its_place(old, new, pattern):

@@ -114,6 +114,11 @@ def test_the_usual_shapes_of_json_give_one_link(load, graph):
     assert (link.start, link.end, measures.length_m(building, link)[0]) == ("a", "b", 5)
 
 
+def test_graphml_saved_again_as_utf16_is_read(tmp_path):
+    (tmp_path / "a.graphml").write_text(YED, "utf-16")
+    assert list(read(tmp_path / "a.graphml").building.links) == ["e0", "e1"]
+
+
 def test_json_numbers_keep_their_spelling_as_ids(load):
     text = '{"nodes": [1.1, 1.10], "links": [[1.1, 1.10]]}'
     assert list(load("a.json", text).building.links) == ["1.1-1.10"]

@@ -11,6 +11,7 @@ from evacplan.formats.tables.vocabulary import AREA, LENGTH, PERSONS, Quantity, 
 from evacplan.model.units import parse_area, parse_length, parse_number
 
 _PLAIN = re.compile(r"(-?[0-9]{1,15})(?:[.,]([0-9]{1,20}))?")
+_POINTED = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?")
 _TWO_READINGS = re.compile(r"(?<![\d.,])(?<!\d\s)[1-9]\d{0,2}([.,])\d{3}(?![\d.,]|[eE][+-]?\d)")
 _ONLY_DECIMAL = r"{0}(?:\d\d?|\d{{4,}})(?![\d.,])|(?<![\d.,])(?:0|\d{{4,}}){0}\d"
 _NUMBER_AND_UNIT = re.compile(r"([^a-z/]*\d(?:e[+-]?\d+)?)\s*([a-z/].*)", re.IGNORECASE)
@@ -37,8 +38,10 @@ class Figures:
         """The figure and, if a mark in it could be taken two ways, the way it was taken."""
         size = quantity.sizes[unit] if unit else 1
         decimal, reading = None, None
+        if size == 1 and self._point_is_sure(quantity) and _POINTED.fullmatch(cell):
+            return float(cell), None
         if isinstance(cell, Number):
-            exact = size == 1 and _PLAIN.fullmatch(cell) and "," not in cell
+            exact = size == 1 and _POINTED.fullmatch(cell)
             return float(cell if exact else parse_number(cell, decimal=".") * size), None
         if self._chosen and _TWO_READINGS.search(cell):
             decimal = self._chosen
@@ -54,6 +57,9 @@ class Figures:
         if quantity is AREA:
             return parse_area(cell, "m" if size == 1 else "ft", decimal=decimal), reading
         return float(_with_unit(cell, quantity, Fraction(size), decimal)), reading
+
+    def _point_is_sure(self, quantity: Quantity) -> bool:
+        return (self._chosen or self._decimal) == "." and quantity is not PERSONS
 
     def _settle(self, number: str, mark: str, quantity: Quantity) -> tuple[str, str | None]:
         whole, part = number.replace(mark, ""), number.replace(mark, ".")

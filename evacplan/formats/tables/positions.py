@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from itertools import islice
 from statistics import median
 
 from msgspec import structs
@@ -18,6 +19,7 @@ _LONG_USUAL_LINK_M = 50
 _LONGEST_USUAL_LINK_M = 500
 _TYPED_OVER_STRAIGHT = (0.5, 10)
 _DRAWN_LINK_M = 10
+_LINKS_SAMPLED = 2_000
 _EARTH_RADIUS_M = 6_378_137
 _ECCENTRICITY_SQUARED = 0.00669438
 
@@ -44,7 +46,7 @@ def settled(sheet: Sheet, nodes: dict[str, Node], links: dict[str, Link], chosen
         return _for_drawing(nodes, links)
     if not metres_presumed(sheet):
         return nodes, links
-    measured = [link for link in _placed(nodes, links.values()) if link.length_m is None]
+    measured = _placed(nodes, (link for link in links.values() if link.length_m is None))
     if reason := why_not_metres(nodes, links):
         if measured:
             cause = f"{reason}. Links with no length would be measured from them: say their unit"
@@ -99,8 +101,10 @@ def _points(nodes: Mapping[str, Node]) -> list[Point]:
 
 
 def _placed(nodes: Mapping[str, Node], links: Iterable[Link]) -> list[Link]:
+    """Links with a position at each end: enough of them to tell what is typical."""
     placed = {node_id for node_id, node in nodes.items() if node.to_scale}
-    return [link for link in links if link.start in placed and link.end in placed]
+    found = (link for link in links if link.start in placed and link.end in placed)
+    return list(islice(found, _LINKS_SAMPLED))
 
 
 def _straight(nodes: Mapping[str, Node], link: Link) -> float:

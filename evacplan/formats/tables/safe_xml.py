@@ -1,5 +1,6 @@
 """XML from a stranger: no entity is expanded, nothing is fetched, and nesting is limited."""
 
+import codecs
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
@@ -14,7 +15,9 @@ _CUT_SHORT = (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSE
 
 def parse_xml(content: bytes, source: str, progress: Progress) -> Element:
     """The root. Tags lose their namespace prefixes."""
-    builder, parser = TreeBuilder(), expat.ParserCreate()
+    # An editor that saves in another encoding leaves the declaration as it was.
+    marked = "UTF-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else None
+    builder, parser = TreeBuilder(), expat.ParserCreate(marked)
     depth = count = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:

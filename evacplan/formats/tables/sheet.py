@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import chain
 from operator import itemgetter
 from typing import TypeVar
 
@@ -76,6 +77,8 @@ class Sheet:
         return self._cells.get(field) or [""] * len(self)
 
     def texts(self, field: str) -> list[str]:
+        if field not in self.columns:
+            return [""] * len(self)
         cells = self.cells(field)
         if self.origin == "text":
             return unguarded(cells)
@@ -126,8 +129,10 @@ class Sheet:
         self.remarks.skipped["row"] += len(rows)
 
     def values(self, field: str, parse: Callable[[str], _Value]) -> list[_Value | None]:
+        if field not in self.columns:
+            return [None] * len(self)
         cells = self.cells(field)
-        if self.origin == "text" or field not in self.columns:
+        if self.origin == "text":
             return self._parsed(field, cells, parse)
         # As text and as a stored number, 1.125 may be two figures.
         texts = self._parsed(field, ["" if isinstance(c, Number) else c for c in cells], parse)
@@ -224,11 +229,11 @@ class Sheet:
     @cached_property
     def _figures(self) -> Figures:
         fields = (self.columns.keys() & QUANTITIES.keys()) - {"outline", "bends"}
-        cells = {
-            cell for field in fields for cell in self.cells(field) if not isinstance(cell, Number)
-        }
+        cells: Iterable[str] = chain.from_iterable(map(self.cells, fields))
+        if self.origin != "text":
+            cells = (cell for cell in cells if not isinstance(cell, Number))
         return Figures(
-            cells, decimal_comma_likely=self._decimal_comma_likely, decimal=self._decimal
+            set(cells), decimal_comma_likely=self._decimal_comma_likely, decimal=self._decimal
         )
 
     def _square_up(self, width: int) -> None:
@@ -236,6 +241,8 @@ class Sheet:
         # unquoted comma has pushed their cells into the wrong columns.
         usual = max(width, min(map(len, self._rows), default=0))
         needed = max(column.index for column in self.columns.values()) + 1
+        if set(map(len, self._rows)) == {width}:
+            return
         short = []
         for at, row in enumerate(self._rows):
             if len(row) > usual or any(row[width:]):

@@ -105,6 +105,9 @@ class ImportDialog(QDialog):
         self.again.setToolTip("Read the files again, after you have changed them")
         self.again.clicked.connect(lambda: self._try(reread=True))
         self.import_button = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        # Or Enter would cancel whenever there is nothing to import yet.
+        for button in buttons.findChildren(QPushButton):
+            button.setAutoDefault(False)
         self.import_button.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
