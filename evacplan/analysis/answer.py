@@ -8,7 +8,7 @@ import numpy as np
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.routes import Route, Routes
 from evacplan.model import measures
-from evacplan.model.names import counted
+from evacplan.model.names import counted, some_of
 from evacplan.model.parts import Link, Node
 from evacplan.model.units import Units
 
@@ -224,8 +224,3 @@ def assumed_figures(graph: Graph, units: Units) -> list[str]:
             what = f"the kind {link.kind}"
         groups.setdefault(what, []).append(link.id)
     return [f"Assumed: {what} for {some_of(ids, 5)}." for what, ids in groups.items()]
-
-
-def some_of(names: list[str], most: int) -> str:
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more

@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from evacplan.formats.ifc.uses import is_walk
 from evacplan.model import measures
 from evacplan.model.building import Building
 from evacplan.model.parts import Node, Scenario
@@ -88,6 +89,18 @@ class Graph:
     @cached_property
     def is_exit(self) -> NDArray[np.bool_]:
         return self._mask(self.exits)
+
+    @cached_property
+    def walks_caveat(self) -> str:
+        """What must be said of any sum of crowds, if the building came from an IFC model."""
+        nodes = self.building.nodes
+        corridors = (link for link in self.links if link.kind == "corridor")
+        if not any(is_walk(nodes[link.start], nodes[link.end]) for link in corridors):
+            return ""
+        return (
+            "Walks across one space each count with its full width, so an overloaded corridor "
+            "space may be missed. Doors and stairs are not affected."
+        )
 
     def link_ids(self, arcs: ArrayLike) -> list[str]:
         numbers = self.arc_link[np.asarray(arcs, np.intp)].tolist()

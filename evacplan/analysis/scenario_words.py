@@ -1,7 +1,7 @@
 """A scenario in words."""
 
-from evacplan.analysis.answer import some_of
 from evacplan.model.building import Building
+from evacplan.model.names import some_of
 from evacplan.model.parts import Scenario
 
 _MOST_NAMED = 12

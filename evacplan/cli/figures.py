@@ -6,8 +6,9 @@ from dataclasses import replace
 from msgspec.structs import replace as with_fields
 
 from evacplan.errors import InputError
-from evacplan.formats.figures import read_rules
+from evacplan.formats.figures import read_movement, read_rules
 from evacplan.model.building import Building
+from evacplan.model.movement import SHIPPED_MOVEMENTS
 from evacplan.model.rules import SHIPPED_RULES
 
 
@@ -34,3 +35,16 @@ def with_rules(building: Building, arguments: argparse.Namespace) -> Building:
     return replace(
         building, rules=with_fields(rules, **{k: v for k, v in chosen.items() if v is not None})
     )
+
+
+def add_movement(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--movement",
+        metavar="NAME|FILE",
+        help=f"{', '.join(SHIPPED_MOVEMENTS)} or a TOML file (default: the building's own)",
+    )
+
+
+def with_movement(building: Building, arguments: argparse.Namespace) -> Building:
+    chosen = arguments.movement
+    return replace(building, movement=read_movement(chosen)) if chosen else building

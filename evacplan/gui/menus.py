@@ -68,7 +68,12 @@ class Menus(QObject):
         self._view_menu()
         self._menu("&Tools", *tools)
         building = self._menu(
-            "&Building", *page.floor_actions.entries, None, *page.plan.menu_actions
+            "&Building",
+            *page.what_if.map_actions,
+            None,
+            *page.floor_actions.entries,
+            None,
+            *page.plan.menu_actions,
         )
         self._for_building += [*tools, building.menuAction()]
 

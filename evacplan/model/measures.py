@@ -9,6 +9,7 @@ from typing import Literal
 
 from evacplan.model.building import Building
 from evacplan.model.geometry import path_length, polygon_area
+from evacplan.model.movement import Pace
 from evacplan.model.parts import Link, Node
 
 Origin = Literal["typed", "measured", "derived", "assumed"]
@@ -57,14 +58,19 @@ def capacity(building: Building, link: Link) -> tuple[int, Origin]:
     return building.rules.persons(link.kind, width), _derived_from(link, origin)
 
 
-def flow_per_s(building: Building, link: Link) -> tuple[float, Origin]:
+def pace(building: Building, link: Link, *, climbing: bool = False) -> Pace:
+    upwards = building.movement.stair_up if climbing and link.kind == "stair" else None
+    return upwards or building.movement.kinds[link.kind]
+
+
+def flow_per_s(building: Building, link: Link, *, climbing: bool = False) -> tuple[float, Origin]:
     if link.flow_per_s is not None:
         return link.flow_per_s, "typed"
     if link.width_m is None and link.capacity is not None:
         return link.capacity / building.movement.capacity_time_s, "derived"
     width, origin = width_m(building, link)
-    pace = building.movement.kinds[link.kind]
-    return max(0.0, width - 2 * pace.boundary_m) * pace.specific_flow, _derived_from(link, origin)
+    own = pace(building, link, climbing=climbing)
+    return max(0.0, width - 2 * own.boundary_m) * own.specific_flow, _derived_from(link, origin)
 
 
 def area_m2(node: Node) -> tuple[float, Origin] | None:

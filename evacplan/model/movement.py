@@ -21,7 +21,10 @@ class Pace(Value, frozen=True):
 
 
 class Movement(Value, frozen=True):
-    """`stair_up` is for climbing, where that differs from going down."""
+    """`stair_up` is for climbing, where that differs from going down.
+
+    A queue is too large for a room if each person has less than `standing_area_m2`.
+    """
 
     name: str
     title: str
@@ -31,6 +34,7 @@ class Movement(Value, frozen=True):
     capacity_time_s: float = field(name="capacity_time")
     kinds: dict[LinkKind, Pace]
     stair_up: Pace | None = None
+    standing_area_m2: float | None = field(default=None, name="standing_area")
 
 
 @cache

@@ -23,3 +23,8 @@ def searchable(text: str) -> str:
 def counted(count: int, one: str, many: str = "") -> str:
     """A count with its noun: "1 room", "2 rooms"."""
     return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def some_of(names: list[str], most: int) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

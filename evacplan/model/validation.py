@@ -136,6 +136,11 @@ def movement_faults(movement: Movement) -> Iterator[str]:
         "tread": movement.tread_m,
         "capacity_time": movement.capacity_time_s,
     }
+    positive |= (
+        {"standing_area": movement.standing_area_m2}
+        if movement.standing_area_m2 is not None
+        else {}
+    )
     paces = {f"kinds.{kind}": movement.kinds.get(kind) for kind in LINK_KINDS}
     for key, pace in (
         paces | ({"stair_up": movement.stair_up} if movement.stair_up else {})

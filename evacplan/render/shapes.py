@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPolygonF
 
-from evacplan.formats.ifc.uses import DOORWAY, LANDING, OUTSIDE_DOOR
+from evacplan.formats.ifc.uses import is_walk
 from evacplan.model import geometry, measures
 from evacplan.model.building import Building
 from evacplan.model.parts import Link, Node
@@ -61,7 +61,7 @@ class LinkShape:
             width = measures.width_m(building, link)[0]
         self.width_m = min(width, _WIDEST_BAND_M)
         self.changes_floor = start.floor != end.floor
-        self.is_walk = link.kind in ("corridor", "lift") and _is_walk(start, end)
+        self.is_walk = link.kind in ("corridor", "lift") and is_walk(start, end)
         length = geometry.path_length(path)
         self.has_band = length > 0 and (
             not self.changes_floor
@@ -127,13 +127,6 @@ class LinkShape:
         if self.changes_floor:
             return self.a if self.start.floor == floor_id else self.b
         return self.openings[0].at if self.link.kind == "door" and self.openings else self.middle
-
-
-def _is_walk(start: Node, end: Node) -> bool:
-    """Whether a link between these crosses a room's open floor, and so has no walls to draw."""
-    stops = [node.use in (DOORWAY, LANDING, OUTSIDE_DOOR) for node in (start, end)]
-    indoors = all(stop or node.outline for stop, node in zip(stops, (start, end), strict=True))
-    return start.floor == end.floor and any(stops) and indoors
 
 
 def _bowed(a: Point, b: Point, aside_m: float) -> list[Point]:

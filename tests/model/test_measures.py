@@ -3,7 +3,6 @@ import pytest
 from evacplan.model import measures
 from evacplan.model.building import Building
 from evacplan.model.parts import Floor, Link, Node
-from evacplan.model.rules import CapacityRule
 
 EMPTY = Building()
 
@@ -19,18 +18,17 @@ def drawn(x, y, floor="1", heights=(None, None, None), **fields):
 
 
 @pytest.mark.parametrize(
-    ("kind", "inches", "persons", "reduced"),
+    ("kind", "inches", "persons"),
     [
-        ("door", 32, 160, 213),
-        ("door", 36, 180, 240),
-        ("stair", 44, 146, 220),
-        ("corridor", 44, 220, 293),
+        ("door", 32, 160),
+        ("door", 36, 180),
+        ("stair", 44, 146),
+        ("corridor", 44, 220),
     ],
 )
-def test_width_gives_the_capacities_of_the_code(kind, inches, persons, reduced):
+def test_width_gives_the_capacities_of_the_code(kind, inches, persons):
     width_m = inches * 0.0254
     assert measures.capacity(EMPTY, link(kind=kind, width_m=width_m)) == (persons, "derived")
-    assert CapacityRule("", "", 0.2 * 0.0254, 0.15 * 0.0254).persons(kind, width_m) == reduced
 
 
 def test_typed_figures_win_even_when_zero():

@@ -6,14 +6,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from evacplan.analysis.answer import some_of
 from evacplan.analysis.checks.findings import Verdict
 from evacplan.analysis.checks.travel import Travel, Walk
 from evacplan.analysis.flows import FlowNetwork
 from evacplan.analysis.routes import Routes
 from evacplan.analysis.storeys import each_storey, storeys_served
 from evacplan.model import measures
-from evacplan.model.names import counted
+from evacplan.model.names import counted, some_of
 from evacplan.model.parts import LINK_KINDS, Floor
 from evacplan.model.rules import Clause
 from evacplan.model.units import Units

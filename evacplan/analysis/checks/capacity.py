@@ -28,6 +28,7 @@ def capacity(audit: Audit) -> Verdict:
         if flow.left.any():
             verdict.failures += _shortfalls(audit, floor, supply, flow)
     audit.doubt(verdict, "width", np.flatnonzero(used & graph.capacity_assumed))
+    verdict.doubts += filter(None, [graph.walks_caveat])
     verdict.summary = "All storeys together fit" if together else "Each storey by itself fits"
     return verdict
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from evacplan.analysis.answer import marked, some_of
+from evacplan.analysis.answer import marked
 from evacplan.analysis.checks.audit import Audit
 from evacplan.analysis.checks.dominators import FREE
 from evacplan.analysis.checks.findings import Finding, Verdict
 from evacplan.analysis.checks.travel import inside_part
 from evacplan.model import measures
-from evacplan.model.names import counted
+from evacplan.model.names import counted, some_of
 
 _SLACK_M = 1e-6
 
@@ -173,7 +173,7 @@ def _dead_ends(audit: Audit, floor_ids: set[str]) -> Iterator[tuple[float, float
         link, onward = graph.links[graph.arc_link[arc]], int(graph.arc_to[arc])
         if node.floor in floor_ids and link.kind in ("corridor", "ramp") and travel.arc_cm[arc]:
             ends = (end for end in (node, graph.nodes[onward]) if end.outline)
-            in_rooms_m = sum(inside_part(end, link, building.path(link))[0] for end in ends)
+            in_rooms_m = sum(inside_part(building, end, link)[0] for end in ends)
             own_m = max(0.0, int(travel.arc_cm[arc]) / 100 - in_rooms_m)
             length_m, width_m, mouth = runs.get(onward, (0.0, math.inf, arc))
             width_m = min(width_m, measures.width_m(building, link)[0])

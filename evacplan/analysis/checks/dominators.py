@@ -7,19 +7,24 @@ from numpy.typing import NDArray
 from evacplan.analysis.graph import Graph
 
 FREE = -1
+_ALL = slice(None)
 
 
-def last_shared(graph: Graph, arc_is_out: NDArray[np.bool_]) -> NDArray[np.int64]:
+def last_shared(
+    graph: Graph, arc_is_out: NDArray[np.bool_], usable: NDArray[np.bool_] | slice = _ALL
+) -> NDArray[np.int64]:
     """For each node, FREE if it has two separate ways out or none; else what they all share.
 
     That is a node's number, or a link's number plus the count of nodes. Arcs that are out lead
     straight to safety. This is the dominator tree of the reversed ways, with links as vertices.
     """
     n, root = len(graph.nodes), len(graph.nodes) + len(graph.links)
-    links, ways = (graph.arc_link + n).tolist(), nx.DiGraph()
+    links, ways = (graph.arc_link + n)[usable].tolist(), nx.DiGraph()
     ways.add_node(root)
-    ways.add_edges_from(zip(np.where(arc_is_out, root, graph.arc_to).tolist(), links, strict=True))
-    ways.add_edges_from(zip(links, graph.arc_from.tolist(), strict=True))
+    ways.add_edges_from(
+        zip(np.where(arc_is_out, root, graph.arc_to)[usable].tolist(), links, strict=True)
+    )
+    ways.add_edges_from(zip(links, graph.arc_from[usable].tolist(), strict=True))
     nearest, last = nx.immediate_dominators(ways, root), {root: root}
     for start in nearest:
         climbed = [start]

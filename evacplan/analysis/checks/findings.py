@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from evacplan.analysis.answer import some_of
 from evacplan.analysis.tables import ID, Column, Table
 from evacplan.model.building import Building
-from evacplan.model.names import counted
+from evacplan.model.names import counted, some_of
 from evacplan.model.parts import Link
 from evacplan.model.units import Units
 from evacplan.model.values import Point

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from evacplan.analysis.checks.dominators import last_shared
 from evacplan.analysis.graph import Graph
 from evacplan.model import geometry
+from evacplan.model.building import Building
 from evacplan.model.parts import Link, Node
 from evacplan.model.sightlines import Sightlines, is_convex
 from evacplan.model.values import Point
@@ -26,10 +27,11 @@ class Walk:
     lead_in: tuple[Point, ...] = ()
 
 
-def inside_part(node: Node, link: Link, path: list[Point]) -> tuple[float, Point]:
+def inside_part(building: Building, node: Node, link: Link) -> tuple[float, Point]:
     """How far the link's path runs inside the outline of this end, and where that part stops."""
-    path, walked = path if link.start == node.id else path[::-1], 0.0
-    if not (node.outline and node.to_scale and geometry.contains(node.outline, path[0])):
+    path, walked = building.path(link)[:: 1 if link.start == node.id else -1], 0.0
+    drawn = node.to_scale and building.nodes[link.other_end(node.id)].to_scale
+    if not (node.outline and drawn and geometry.contains(node.outline, path[0])):
         return 0.0, path[0]
     for a, b in pairwise(path):
         if met := geometry.way_out(node.outline, a, b):
@@ -49,7 +51,8 @@ class Travel:
         self.is_out = enters | graph.is_exit[heads]
         self.arc_cm = np.where(enters, 0, graph.length_cm[graph.arc_link])
         self._onward = np.where(self.is_out, n, heads)
-        net = Network(n + 1, self._onward, tails, self.arc_cm, np.ones(len(tails)))
+        self._usable = enters | ~protected
+        net = Network(n + 1, self._onward, tails, self.arc_cm, self._usable)
         table = single_source(net, [n])
         self.labels = table.last_steps(np.arange(n + 1))
         self.safe_cm, self.next_arc = table.distances[self.labels], table.last_edges(self.labels)
@@ -57,7 +60,7 @@ class Travel:
 
     @cached_property
     def last_shared(self) -> NDArray[np.int64]:
-        return last_shared(self._graph, self.is_out)
+        return last_shared(self._graph, self.is_out, self._usable)
 
     def arcs(self, first_arc: int, until_cm: int = 0) -> list[int]:
         """The arcs walked from this one on, until so little is left."""
@@ -70,7 +73,7 @@ class Travel:
     def _arcs_from(self) -> dict[int, list[tuple[int, float]]]:
         """Each node's arcs that lead to safety, with the metres from their far ends."""
         found: dict[int, list[tuple[int, float]]] = {}
-        beyond = self.safe_cm[self._onward].tolist()
+        beyond = np.where(self._usable, self.safe_cm[self._onward], -1).tolist()
         for arc, tail in enumerate(self._graph.arc_from.tolist()):
             if beyond[arc] >= 0:
                 found.setdefault(tail, []).append((arc, beyond[arc] / 100))
@@ -85,7 +88,7 @@ class Travel:
         doors = []
         for arc, beyond_m in self._arcs_from[number]:
             link = graph.links[graph.arc_link[arc]]
-            inside_m, door = inside_part(node, link, graph.building.path(link))
+            inside_m, door = inside_part(graph.building, node, link)
             doors.append((arc, door, max(0.0, int(self.arc_cm[arc]) / 100 - inside_m) + beyond_m))
         walls = None if is_convex(node.outline) else Sightlines(node.outline)
         for corner in node.outline:

@@ -2,10 +2,11 @@
 
 from msgspec.structs import replace as with_fields
 
-from evacplan.analysis.answer import marked, people, some_of
+from evacplan.analysis.answer import marked, people
 from evacplan.analysis.checks.audit import Audit
 from evacplan.analysis.checks.findings import Finding, Verdict
 from evacplan.model import measures
+from evacplan.model.names import some_of
 
 _SLACK_M = 1e-7
 

@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from evacplan.analysis.answer import some_of
 from evacplan.analysis.problems.problem import Fix, Problem, Severity, Survey
 from evacplan.editing import mending
 from evacplan.model import measures
+from evacplan.model.names import some_of
 from evacplan.model.parts import LINK_KINDS, Link
 
 NARROWEST_M = 0.6

@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from evacplan.analysis.answer import some_of
 from evacplan.analysis.problems.nearness import close_pairs, distances, straddles
 from evacplan.analysis.problems.problem import Fix, Problem, Severity, Survey, called
 from evacplan.editing import mending
 from evacplan.editing.reshaping import merged
 from evacplan.model import geometry
+from evacplan.model.names import some_of
 from evacplan.model.parts import Link, Node
 from evacplan.model.values import Point
 

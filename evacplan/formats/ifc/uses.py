@@ -3,6 +3,7 @@
 import re
 
 from evacplan.model.names import searchable
+from evacplan.model.parts import Node
 
 DOORWAY, LANDING, OUTSIDE_DOOR = "doorway", "landing", "outside door"
 
@@ -46,3 +47,10 @@ def names_a_shaft(name: str) -> bool:
 
 def _words(name: str) -> set[str]:
     return set(re.findall(r"[^\W\d_]{3,}", searchable(name))) - _PLAIN
+
+
+def is_walk(start: Node, end: Node) -> bool:
+    """Whether a link between these crosses a room's open floor, and so has no walls of its own."""
+    stops = [node.use in (DOORWAY, LANDING, OUTSIDE_DOOR) for node in (start, end)]
+    indoors = all(stop or node.outline for stop, node in zip(stops, (start, end), strict=True))
+    return start.floor == end.floor and any(stops) and indoors

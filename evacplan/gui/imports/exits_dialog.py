@@ -7,7 +7,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QWidget
 
-from evacplan.analysis.answer import marked, some_of
+from evacplan.analysis.answer import marked
 from evacplan.formats.ifc.reach import rooms_cut_off
 from evacplan.formats.ifc.uses import OUTSIDE_DOOR, exit_name
 from evacplan.gui.widgets import column, holder, label, row
@@ -15,7 +15,7 @@ from evacplan.gui.workspace import Workspace
 from evacplan.model import measures
 from evacplan.model.building import Building
 from evacplan.model.geometry import contains, polygon_area
-from evacplan.model.names import counted
+from evacplan.model.names import counted, some_of
 from evacplan.model.parts import Node
 from evacplan.model.units import Units
 from evacplan.render.emphasis import paint_emphasis

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QRectF
 
-from evacplan.analysis.answer import some_of
 from evacplan.errors import InputError
+from evacplan.model.names import some_of
 from evacplan.model.parts import Node
 from evacplan.report.pages import pdf_bytes
 from evacplan.report.posted.framing import SMALLEST_RATIO, floor_box

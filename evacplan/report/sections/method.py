@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from evacplan.analysis.answer import some_of
 from evacplan.analysis.tables import ID, Cell, Column, Table
 from evacplan.model import measures
-from evacplan.model.names import counted
+from evacplan.model.names import counted, some_of
 from evacplan.report.content import Block, Heading, Items, Paragraph, Section
 from evacplan.report.options import MOST_CHOSEN_BY_DEFAULT
 from evacplan.report.study import Study

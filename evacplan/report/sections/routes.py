@@ -6,9 +6,10 @@ from functools import partial
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF
 
-from evacplan.analysis.answer import ALONE, Answer, people, sentences, some_of
+from evacplan.analysis.answer import ALONE, Answer, people, sentences
 from evacplan.analysis.directions import directions
 from evacplan.analysis.room_table import steps_table
+from evacplan.model.names import some_of
 from evacplan.render.chart import StaircaseChart
 from evacplan.render.chart_picture import ChartPicture
 from evacplan.render.map_picture import MapPicture
