@@ -6,15 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from evacplan.analysis.graph import Graph
-from evacplan.analysis.routes import Route, Routes
+from evacplan.analysis.routes import QuickRoute, Route, Routes
 from evacplan.model import measures
 from evacplan.model.names import counted, some_of
 from evacplan.model.parts import Link, Node
-from evacplan.model.units import Units
+from evacplan.model.units import Units, trimmed
 
 ALONE = (
     "This looks at one crowd alone. People from other rooms who share the route are not counted."
 )
+_NO_DELAY = "Times run from when the crowd starts to move: a room's delay is not included."
 
 
 @dataclass(frozen=True)
@@ -32,17 +33,22 @@ class Answer:
 
     @property
     def step(self) -> int | None:
-        """Which step of the staircase carries the crowd."""
-        return next((i for i, r in enumerate(self.staircase) if r.capacity >= self.crowd), None)
+        """Which step of the staircase answers for the crowd."""
+        return next((i for i, r in enumerate(self.staircase) if r.up_to >= self.crowd), None)
 
     @property
     def route(self) -> Route | None:
-        return None if self.step is None else self.staircase[self.step]
+        return None if self.step is None else self.staircase[self.step].for_crowd(self.crowd)
 
     @property
     def has_steps(self) -> bool:
         """Whether there is a staircase to show: the node has a route, and is not the goal."""
         return bool(self.staircase and self.staircase[0].links)
+
+    @property
+    def least_capacity(self) -> int:
+        """What a link must carry to be of any use to the crowd; 0 if no width rules one out."""
+        return 0 if self.routes.timing or self.node.kind == "exit" else self.crowd
 
     @property
     def nearest_route(self) -> Route | None:
@@ -78,6 +84,23 @@ def route_capacity(route: Route) -> str:
     return marked(f"{route.capacity:,}", route.assumed_capacities)
 
 
+def seconds(time_s: float, assumed: object = False) -> str:
+    return marked(f"{time_s:,.1f} s", assumed)
+
+
+def route_flow(route: QuickRoute) -> str:
+    flow = route.flow_per_s
+    figure = trimmed(flow, 2 if flow >= 0.1 else 4)
+    return marked(
+        f"{figure} {'person' if figure == '1' else 'people'} a second", route.assumed_flows
+    )
+
+
+def caveat(routes: Routes) -> str:
+    """What every answer from these routes leaves out."""
+    return f"{ALONE} {_NO_DELAY}" if routes.timing else ALONE
+
+
 def sentences(answer: Answer, units: Units) -> Sentences:
     building, route, name = answer.routes.building, answer.route, answer.node.label
     goal = answer.routes.goal
@@ -96,6 +119,8 @@ def sentences(answer: Answer, units: Units) -> Sentences:
         advice = "The crowd must split between routes, or a route must be widened."
         headline = f"No single route carries {people(answer.crowd)}."
         return Sentences(False, headline, [most, advice], _assumptions(answer, widest))
+    if isinstance(route, QuickRoute):
+        return _timed_sentences(answer, route, units)
     segments = f"{counted(route.segments, 'segment')}, " * (answer.routes.measure == "segments")
     headline = (
         f"{segments}{route_length(route, units)} to {building.nodes[route.exit].label}, "
@@ -103,6 +128,33 @@ def sentences(answer: Answer, units: Units) -> Sentences:
     )
     cautions = [overloaded] if (overloaded := _overloaded(answer, route)) else []
     details = [f"Its bottleneck is {_bottleneck(answer, route)}.", _detour(answer, route, units)]
+    return Sentences(True, headline, details, _assumptions(answer, route), cautions)
+
+
+def _timed_sentences(answer: Answer, route: QuickRoute, units: Units) -> Sentences:
+    building, first = answer.routes.building, answer.staircase[0].for_crowd(answer.crowd)
+    assert isinstance(first, QuickRoute)
+    headline = (
+        f"{seconds(route.time_s, route.assumed)} to {building.nodes[route.exit].label}: "
+        f"{seconds(route.walking_s, route.walking_assumed)} walking, "
+        f"{seconds(route.queueing_s, route.assumed_flows)} queueing."
+    )
+    details = [
+        f"It is {route_length(route, units)} long, and its slowest link, "
+        f"{building.links[route.slowest or ''].label}, passes {route_flow(route)}."
+    ]
+    if answer.step:
+        saved = seconds(first.time_s - route.time_s, route.assumed or first.assumed)
+        details.append(
+            f"It is {saved} quicker than the way with the least walking, "
+            f"where {building.links[first.slowest or ''].label} passes only {route_flow(first)}."
+        )
+    cautions = []
+    if route.capacity < answer.crowd:
+        cautions.append(
+            f"Over capacity: under the rule set {_bottleneck(answer, route)} carries only "
+            f"{route_capacity(route)}."
+        )
     return Sentences(True, headline, details, _assumptions(answer, route), cautions)
 
 
@@ -130,7 +182,7 @@ def _bottleneck(answer: Answer, route: Route) -> str:
 
 def _detour(answer: Answer, route: Route, units: Units) -> str:
     shortest, by_length = answer.staircase[0], answer.routes.measure == "length"
-    best = "shortest" if by_length else "simplest"
+    best = answer.routes.criterion.best
     if answer.step == 0:
         return f"This is the {best} way{' there' if answer.routes.goal else ' out'}."
     graph = answer.routes.graph
@@ -164,11 +216,11 @@ def _why_no_way_out(answer: Answer) -> str:
     if not building.links_at[answer.node.id]:
         return "No door or corridor leads from it."
     reached, barriers = [answer.node.id], {}
-    seen = set(reached)
+    seen, no_flow = set(reached), _without_flow(answer.routes)
     for here in reached:
         for link in building.links_at[here]:
             there = link.other_end(here)
-            if why := _barrier(graph, link, here):
+            if why := _barrier(graph, link, here) or "passes nobody" * ((link.id, here) in no_flow):
                 barriers[f"{link.label} {why}"] = there
             elif there not in seen and building.nodes[there].kind != "exit":
                 seen.add(there)
@@ -176,6 +228,13 @@ def _why_no_way_out(answer: Answer) -> str:
     causes = [cause for cause, beyond in barriers.items() if beyond not in seen]
     short = f"Every way from it ends short of {goal.label if goal else 'an exit'}."
     return f"{some_of(causes, 3)}." if causes else short
+
+
+def _without_flow(routes: Routes) -> set[tuple[str, str]]:
+    """Each open link that time rules out, with the end from which it does."""
+    graph = routes.graph
+    arcs = np.flatnonzero(~routes.timing.usable).tolist() if routes.timing else []
+    return {(graph.links[graph.arc_link[a]].id, graph.nodes[graph.arc_from[a]].id) for a in arcs}
 
 
 def _barrier(graph: Graph, link: Link, here: str) -> str:
@@ -191,10 +250,13 @@ def _assumptions(answer: Answer, route: Route) -> list[str]:
     graph = answer.routes.graph
     found = []
     links = graph.building.links
+    sized, kinds = route.assumed_capacities, route.assumed_capacities
+    if isinstance(route, QuickRoute):
+        sized, kinds = [*sized, *route.assumed_flows], route.assumed_speeds
     for what, link_ids in (
         ("length", route.assumed_lengths),
-        ("width", [i for i in route.assumed_capacities if links[i].width_m is None]),
-        ("kind", [i for i in route.assumed_capacities if links[i].kind_assumed]),
+        ("width", [i for i in sized if links[i].width_m is None]),
+        ("kind", [i for i in kinds if links[i].kind_assumed]),
     ):
         if link_ids:
             labels = list(dict.fromkeys(links[i].label for i in link_ids))

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from evacplan.analysis.routes import Routes
+from evacplan.analysis.routes import QuickRoute, Routes
 from evacplan.model.parts import Link, Node
 from evacplan.spaf.labels import NONE
 
@@ -19,7 +19,8 @@ RESULTS = {"carried": "Has a route", "too many": "No single route", "no way out"
 class RoomRoute:
     """For a crowd of too many, the figures are those of the route that carries the most.
 
-    A room that is itself the goal is carried, and has no exit.
+    A room that is itself the goal is carried, and has no exit. Where time is the measure, `timed`
+    is the route, any crowd with a way out is carried, and there is no detour.
     """
 
     room: Node
@@ -34,6 +35,7 @@ class RoomRoute:
     length_assumed: bool = False
     detour_assumed: bool = False
     capacity_assumed: bool = False
+    timed: QuickRoute | None = None
 
     @property
     def margin(self) -> int:
@@ -41,7 +43,10 @@ class RoomRoute:
 
 
 class Overview:
-    """The figures of every step of every staircase, worked out once for a solve."""
+    """The figures of every step of every staircase, worked out once for a solve.
+
+    Where time is the measure, only `rooms` applies, and it does walk each route.
+    """
 
     def __init__(self, routes: Routes) -> None:
         self.routes = routes
@@ -81,6 +86,8 @@ class Overview:
         rooms = graph.building.rooms if rooms is None else rooms
         numbers = [graph.node_number[room.id] for room in rooms]
         crowds = crowd if isinstance(crowd, list) else [crowd or graph.own_crowd(r) for r in rooms]
+        if self.routes.timing:
+            return list(map(self._timed, rooms, crowds))
         carried, shortest = table.steps_for(numbers, crowds), table.steps_for(numbers, 0)
         steps = np.where(carried == NONE, table.last_steps(numbers), carried)
         columns = zip(
@@ -130,3 +137,21 @@ class Overview:
                 capacity_assumed,
             ) in columns
         ]
+
+    def _timed(self, room: Node, crowd: int) -> RoomRoute:
+        building, route = self.routes.building, self.routes.route(room.id, crowd)
+        if not isinstance(route, QuickRoute) or route.bottleneck is None:
+            return RoomRoute(room, crowd, "carried" if route else "no way out")
+        return RoomRoute(
+            room,
+            crowd,
+            "carried",
+            building.nodes[route.exit],
+            route.length_m,
+            route.segments,
+            capacity=int(route.capacity),
+            bottleneck=building.links[route.bottleneck],
+            length_assumed=bool(route.assumed_lengths),
+            capacity_assumed=bool(route.assumed_capacities),
+            timed=route,
+        )

@@ -1,16 +1,16 @@
-"""Print the shortest route that carries a crowd, for one room or for all."""
+"""Print the shortest or the quickest route for a crowd, for one room or for all."""
 
 import argparse
 import json
 import math
 from typing import Any
 
-from evacplan.analysis.answer import ALONE, Answer, assumed_figures, people, sentences
+from evacplan.analysis.answer import Answer, assumed_figures, caveat, people, sentences
 from evacplan.analysis.directions import directions
 from evacplan.analysis.overview import Overview
 from evacplan.analysis.room_table import rooms_table, steps_table
 from evacplan.analysis.routes import Route, solve
-from evacplan.cli import common
+from evacplan.cli import common, figures
 from evacplan.model.units import Units
 from evacplan.spaf.solvers import METHODS
 
@@ -28,13 +28,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="auto",
         help="the algorithm; all give the same staircases (default: auto)",
     )
+    figures.add_movement(parser)
     common.add_scenario(parser)
     common.add_units(parser)
     common.add_json(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    building = common.read_building(arguments)
+    building = figures.with_movement(common.read_building(arguments), arguments)
     starts = building.rooms if arguments.start is None else [building.node(arguments.start)]
 
     routes = solve(
@@ -46,12 +47,14 @@ def run(arguments: argparse.Namespace) -> int:
         to=arguments.to,
     )
     common.note(assumed_figures(routes.graph, arguments.units))
+    if routes.timing:
+        common.note(routes.timing.notes)
     if not starts:
         common.note(["The building has no rooms. Name a node to start from with --from ID."])
     if arguments.start is None and not arguments.json:
         rows = Overview(routes).rooms(arguments.crowd)
         common.print_table(rooms_table(routes, rows, arguments.units))
-        print(f"\n{ALONE}")
+        print(f"\n{caveat(routes)}")
         carried = all(row.status == "carried" for row in rows)
     else:
         answers = [Answer.of(routes, node.id, arguments.crowd) for node in starts]
@@ -74,7 +77,7 @@ def _answer_json(answer: Answer) -> dict[str, Any]:
 
 
 def _route_json(route: Route) -> dict[str, Any]:
-    return vars(route) | {"capacity": None if math.isinf(route.capacity) else route.capacity}
+    return {key: None if value == math.inf else value for key, value in vars(route).items()}
 
 
 def _print_answer(answer: Answer, units: Units) -> None:
@@ -90,4 +93,4 @@ def _print_answer(answer: Answer, units: Units) -> None:
     print("\n".join(map(common.printable, lines)))
     if answer.staircase:
         common.print_table(steps_table(answer, units))
-        print(f"\n{ALONE}")
+        print(f"\n{caveat(answer.routes)}")

@@ -7,8 +7,8 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from evacplan.analysis.answer import Answer, marked
-from evacplan.analysis.routes import Route
+from evacplan.analysis.answer import Answer, marked, route_flow
+from evacplan.analysis.routes import QuickRoute, Route
 from evacplan.render import symbols
 from evacplan.render.scene import Scene
 from evacplan.render.theme import Theme, pen
@@ -56,12 +56,23 @@ def bottleneck_flags(route: Route, text: str, colour: str) -> tuple[Flag, ...]:
     return (Flag(route.bottleneck, f"{text} {figure}", colour),)
 
 
+def _flow_flags(route: Route, text: str, colour: str) -> tuple[Flag, ...]:
+    if not isinstance(route, QuickRoute) or route.slowest is None:
+        return ()
+    return (Flag(route.slowest, f"{text} {route_flow(route)}", colour),)
+
+
 def answer_trails(answer: Answer, theme: Theme) -> list[Trail]:
     """The crowd's route or, if it has none, the one that comes nearest to carrying it."""
+    if isinstance(route := answer.route, QuickRoute):
+        flags = _flow_flags(route, "Slowest link:", theme.warning)
+        if answer.step:
+            flags += _flow_flags(answer.staircase[0], "Least walking:", theme.muted)
+        return [Trail(route, theme.route, flags=flags)]
     if answer.route:
         flags = bottleneck_flags(answer.route, "Bottleneck: carries", theme.warning)
         if answer.step:
-            best = "Shortest" if answer.routes.measure == "length" else "Simplest"
+            best = answer.routes.criterion.best.capitalize()
             flags += bottleneck_flags(answer.staircase[0], f"{best} way: takes", theme.muted)
         return [Trail(answer.route, theme.route, flags=flags)]
     if widest := answer.nearest_route:

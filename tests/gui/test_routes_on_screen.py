@@ -180,7 +180,7 @@ def test_fewest_segments_has_its_own_staircase(corners):
     QTest.keyClick(corners.panel.measure, Qt.Key.Key_Down)
     corners.settle()
     assert corners.highlighted[0][-1] == "foyer"
-    assert (corners.chart().chart.heights, corners.chart().chart.capacities) == ([3], [300])
+    assert corners.chart().chart.steps.pieces == [[(0, 3), (300, 3)]]
 
 
 def test_catchments_and_the_table_of_exits(corners):

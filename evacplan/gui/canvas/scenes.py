@@ -43,7 +43,7 @@ class Scenes:
             view.units,
             stacked=view.stacked,
             scenario=ws.choice.scenario,
-            crowd=answer.crowd if answer and answer.node.kind != "exit" else 0,
+            crowd=answer.least_capacity if answer else 0,
             origin=None if view.overlay else ws.inquiry.node_id,
             tints=self._tints(theme),
             editing=editing,

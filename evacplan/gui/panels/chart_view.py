@@ -31,7 +31,7 @@ class ChartView(QWidget):
         self._rebuild.timeout.connect(self._build)
         self.setMouseTracking(True)
         self.setCursor(Qt.CursorShape.SizeHorCursor)
-        self.setAccessibleName("Staircase: distance against crowd")
+        self.setAccessibleName("Plot of the route against the crowd")
         for signal in (
             workspace.inquiry.changed,
             workspace.inquiry.previewed,
@@ -55,15 +55,7 @@ class ChartView(QWidget):
         if answer is None or not (answer.has_steps or ghost):
             return None
         nodes = answer.routes.building.nodes
-        steps = [
-            (
-                (r.length_m, r.segments),
-                r.capacity,
-                nodes[r.exit].label,
-                bool(r.assumed_lengths or r.assumed_capacities),
-            )
-            for r in (*answer.staircase, *ghost)
-        ]
+        steps = [(route, nodes[route.exit].label) for route in (*answer.staircase, *ghost)]
         size = (self.size(), self.devicePixelRatioF())
         end = crowd_axis_end(answer, ghost)
         return (steps, len(ghost), answer.routes.measure, end, view.units, view.theme, size)
@@ -120,7 +112,7 @@ class ChartView(QWidget):
         x, left, right = event.position().x(), self.pixel(0).x(), self.pixel(self.chart.end).x()
         crowd = min(max(round((x - left) / (right - left) * self.chart.end), 1), self.chart.end)
         # The very end of a step is worth hitting exactly, and is often less than a pixel wide.
-        nearest = min(self.chart.capacities, key=lambda most: abs(most - crowd), default=None)
+        nearest = min(self.chart.steps.changes, key=lambda most: abs(most - crowd), default=None)
         if nearest is not None and abs(self.pixel(nearest).x() - x) <= _SNAP_PX:
             crowd = int(nearest)
         if event.buttons() & Qt.MouseButton.LeftButton:

@@ -92,6 +92,8 @@ def _routes(
     words = f"All rooms have a route for {whom}, each taken alone." if table.rows else ""
     if table.bad:
         words = f"{len(table.bad):,} of {len(table.rows):,} rooms have no route for {whom}."
+    if routes.timing:
+        words += " Times leave out each room's delay."
     return table, f"{routes.in_words}. {words}" if routes.in_words else words
 
 

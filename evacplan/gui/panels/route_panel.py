@@ -2,9 +2,17 @@
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QSpinBox, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QFrame,
+    QListWidget,
+    QListWidgetItem,
+    QSizePolicy,
+    QSpinBox,
+    QToolButton,
+    QWidget,
+)
 
-from evacplan.analysis.answer import ALONE, Answer, people, sentences
+from evacplan.analysis.answer import Answer, caveat, people, sentences
 from evacplan.analysis.directions import directions
 from evacplan.analysis.routes import MEASURES, Route
 from evacplan.gui.analyst import WARMING_UP
@@ -19,7 +27,7 @@ from evacplan.model.validation import LARGEST
 from evacplan.render.chart import crowd_axis_end
 
 _START = Qt.ItemDataRole.UserRole
-_ANSWER_LINES = 5
+_ANSWER_LINES, _TIMED_ANSWER_LINES = 5, 8
 _MOST_GOALS = 50
 
 
@@ -50,7 +58,9 @@ class RoutePanel(QWidget):
         self.steps.setFrameShape(QFrame.Shape.NoFrame)
         self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.steps.setMinimumHeight(40)
-        self.caveat = label(ALONE, scale=0.9)
+        # The list takes what is left, or a long answer would push it over the plot.
+        self.steps.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.caveat = label(scale=0.9)
         for text in (self.headline, self.details):
             text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
 
@@ -69,9 +79,7 @@ class RoutePanel(QWidget):
         self._controls = holder(
             row(caption, self.crowd, self.slider, self.own_crowd, grow=self.slider)
         )
-        # The words get a steady height, or the plot would jump under the mouse that drags it.
         self._words = holder(column(self.headline, self.details, self.assumptions, None, spacing=3))
-        self._words.setMinimumHeight(self.fontMetrics().lineSpacing() * _ANSWER_LINES)
         self.chart.setFixedHeight(190)
         self._lower = holder(column(self.steps, self.caveat, grow=self.steps))
         facts = row(self.place_facts, tool_button(export, with_text=True), grow=self.place_facts)
@@ -112,6 +120,10 @@ class RoutePanel(QWidget):
         if answer is None:
             self._say("", self._what_next(), "")
             return
+        # The words get a steady height, or the plot would jump under the mouse that drags it.
+        lines = _TIMED_ANSWER_LINES if answer.routes.timing else _ANSWER_LINES
+        self._words.setMinimumHeight(self.fontMetrics().lineSpacing() * lines)
+        self.caveat.setText(caveat(answer.routes))
         words = sentences(answer, ws.view.units)
         set_ink(self.headline, theme.text if words.ok else theme.danger)
         warnings = " ".join([*words.cautions, *words.assumptions])
@@ -135,6 +147,8 @@ class RoutePanel(QWidget):
             return "Finding routes…" if ws.analyst.ready else f"{WARMING_UP}…"
         if not ws.building.nodes:
             return "Draw a room, a door and an exit with the tools on the left to see a route."
+        if ws.analyst.question.measure == "time":
+            return "Click a room on the map to see the quickest route for its crowd."
         return "Click a room on the map to see the shortest route that carries its crowd."
 
     def _say(self, *texts: str) -> None:
@@ -147,11 +161,13 @@ class RoutePanel(QWidget):
             self.crowd.setValue(answer.crowd)
             self.slider.setMaximum(crowd_axis_end(answer, self._workspace.inquiry.ghost))
             self.slider.setValue(answer.crowd)
-        self.slider.set_marks([int(route.capacity) for route in answer.staircase])
+        ends = [route.up_to for route in answer.staircase]
+        self.slider.set_marks([int(end) for end in ends if end <= self.slider.maximum()])
         self.own_crowd.setEnabled(answer.crowd != answer.routes.graph.own_crowd(answer.node))
 
     def _list_directions(self, answer: Answer) -> None:
-        route, units = answer.route, self._workspace.view.units
+        route = None if answer.step is None else answer.staircase[answer.step]
+        units = self._workspace.view.units
         if self._listed and self._listed[0] is route and self._listed[1] is units:
             return
         self._listed = (route, units)

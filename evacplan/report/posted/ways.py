@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from evacplan.analysis.answer import sentences
+from evacplan.analysis.answer import Answer, sentences
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.routes import Route, Routes
 from evacplan.model.parts import Node
@@ -44,7 +44,8 @@ class WayFinder:
         self._without: dict[frozenset[str], Routes] = {}
 
     def ways(self, spot: Node) -> Ways:
-        answer = self._study.answer(spot)
+        # A sheet shows the shortest way out, whatever measure or goal the rooms' pages ask for.
+        answer = Answer.of(self._study.routes, spot.id, self._study.crowd(spot))
         if answer.route is None:
             words = sentences(answer, self._study.units)
             return Ways(spot, answer.crowd, trouble=" ".join([words.headline, *words.details]))

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF
 
-from evacplan.analysis.answer import ALONE, Answer, people, sentences
+from evacplan.analysis.answer import Answer, caveat, people, sentences
 from evacplan.analysis.directions import directions
 from evacplan.analysis.room_table import steps_table
 from evacplan.model.names import some_of
@@ -48,7 +48,12 @@ def _blocks(study: Study, answer: Answer) -> Iterator[Block]:
     draw = partial(StaircaseChart, answer=answer, units=units, theme=PRINT)
     yield Pictures([("", ChartPicture(draw, _CHART_PX))])
     yield steps_table(answer, units)
-    yield Paragraph(f"{ALONE} evacplan is a planning aid, and certifies nothing.", "quiet")
+    limits = [caveat(study.asked)]
+    if study.asked.timing:
+        limits += [f"Movement figures: {study.building.movement.title}.", *study.asked.timing.notes]
+    yield Paragraph(
+        f"{' '.join(limits)} evacplan is a planning aid, and certifies nothing.", "quiet"
+    )
 
 
 def _maps(study: Study, answer: Answer) -> Iterator[Block]:
@@ -64,7 +69,7 @@ def _maps(study: Study, answer: Answer) -> Iterator[Block]:
     points[answer.node.floor] += [QPointF(*corner) for corner in answer.node.outline]
     pictures = []
     for floor_id in (i for i in points if i not in passed):
-        scene = study.scene(floor_id, crowd=answer.crowd, origin=answer.node.id)
+        scene = study.scene(floor_id, crowd=answer.least_capacity, origin=answer.node.id)
         reach = _AROUND_LINKS * scene.layers[0].shapes.spacing_m
         near: QRectF = (
             QPolygonF(points[floor_id]).boundingRect().adjusted(-reach, -reach, reach, reach)
