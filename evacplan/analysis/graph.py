@@ -5,10 +5,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from evacplan.formats.ifc.uses import is_walk
 from evacplan.model import measures
 from evacplan.model.building import Building
 from evacplan.model.parts import Node, Scenario
+from evacplan.model.walks import is_walk
 from evacplan.progress import Progress, unwatched
 
 _LINKS_A_REPORT = 20_000

@@ -7,7 +7,18 @@ import os
 import sys
 from collections.abc import Sequence
 
-from evacplan.cli import check, compare, convert, exits, posted, report, route, weak_points, window
+from evacplan.cli import (
+    check,
+    compare,
+    convert,
+    exits,
+    plan,
+    posted,
+    report,
+    route,
+    weak_points,
+    window,
+)
 from evacplan.cli.common import BAD_INPUT
 from evacplan.errors import EvacplanError
 
@@ -15,6 +26,7 @@ _COMMANDS = {
     "route": route,
     "exits": exits,
     "check": check,
+    "plan": plan,
     "compare": compare,
     "weak-points": weak_points,
     "report": report,

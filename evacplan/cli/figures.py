@@ -1,6 +1,7 @@
 """The flags that choose a rule set and movement figures."""
 
 import argparse
+import math
 from dataclasses import replace
 
 from msgspec.structs import replace as with_fields
@@ -48,3 +49,16 @@ def add_movement(parser: argparse.ArgumentParser) -> None:
 def with_movement(building: Building, arguments: argparse.Namespace) -> Building:
     chosen = arguments.movement
     return replace(building, movement=read_movement(chosen)) if chosen else building
+
+
+def add_available(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--available", metavar="SECONDS", type=_seconds, help="the time available")
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < (time_s := float(text)) < math.inf:
+            return time_s
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"'{text}' is not a number of seconds over 0")

@@ -48,6 +48,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--paper", type=str.capitalize, choices=PAPERS, default="A4")
     common.add_question(parser)
     figures.add_rules(parser)
+    figures.add_movement(parser)
+    figures.add_available(parser)
     common.add_scenario(parser)
     common.add_units(parser)
 
@@ -58,6 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(f"{output}: a report's name ends in one of {', '.join(FORMATS)}.")
     common.refuse_to_overwrite_input(arguments)
     building = figures.with_rules(common.read_building(arguments), arguments)
+    building = figures.with_movement(building, arguments)
     starts = [room.id for room in building.rooms] if arguments.all_rooms else arguments.starts
     options = ReportOptions(
         scenario=building.scenario(arguments.scenario, arguments.close),
@@ -67,6 +70,7 @@ def run(arguments: argparse.Namespace) -> int:
         crowd=arguments.crowd,
         measure=arguments.measure,
         to=arguments.to,
+        available_s=arguments.available,
         project=arguments.project,
         author=arguments.author,
         source=arguments.building.resolve().name,
@@ -82,5 +86,8 @@ def run(arguments: argparse.Namespace) -> int:
     write_atomically({output: report_bytes(compose(study), output.suffix, unwatched)})
     troubles = ["Some crowd has no route."] * (not study.all_carried)
     troubles += ["A check fails."] * ("checks" in options.sections and study.checks.failed)
+    troubles += ["Some people cannot get out."] * (
+        "evacuation" in options.sections and bool(study.plans.stranded)
+    )
     common.note(f"{output} was written. {trouble}" for trouble in troubles)
     return common.UNSAFE if troubles else common.ALL_WELL

@@ -117,7 +117,7 @@ class Menus(QObject):
             None,
             leave,
         )
-        self._for_building += [self.save, self.save_as]
+        self._for_building += [self.save, self.save_as, *files.export_actions]
         self.toolbar.addActions([self.start, self.new, self.open, self.save])
         self.toolbar.addSeparator()
 

@@ -46,8 +46,9 @@ class Workspace(QObject):
         self.selection.changed.connect(self._ask_about_selected)
         # The width that was last typed for each kind of link, which new ones take.
         self.widths_m: dict[LinkKind, float | None] = {}
-        # For the front of reports. Both last as long as the building is open.
+        # For the front of reports. These last as long as the building is open.
         self.project = ""
+        self.available_s: float | None = None
 
     @property
     def building(self) -> Building:
@@ -79,7 +80,7 @@ class Workspace(QObject):
             self.inquiry.ask_about(nodes[0].id)
 
     def _start_afresh(self) -> None:
-        self.widths_m, self.project = {}, ""
+        self.widths_m, self.project, self.available_s = {}, "", None
         start = self.building.nodes.get(self.inquiry.node_id or "")
         self.view.floor_id = start.floor if start else self.building.floors[0].id
         self.view.stacked = False

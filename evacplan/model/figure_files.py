@@ -25,6 +25,9 @@ _PLAIN_WORDS = {
     "`array`": "a list",
     "`object`": "a table",
     "`": "'",
+    ">=": "of at least",
+    "<=": "of at most",
+    "> 0": "over 0",
 }
 
 

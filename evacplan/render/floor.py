@@ -8,8 +8,8 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QTransform
 
-from evacplan.formats.ifc.uses import DOORWAY, LANDING
 from evacplan.model import geometry
+from evacplan.model.walks import DOORWAY, LANDING
 from evacplan.render import symbols
 from evacplan.render.guides import paint_guides
 from evacplan.render.scene import Layer, Scene

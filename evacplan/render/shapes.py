@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPolygonF
 
-from evacplan.formats.ifc.uses import is_walk
 from evacplan.model import geometry, measures
 from evacplan.model.building import Building
 from evacplan.model.parts import Link, Node
 from evacplan.model.values import Point
+from evacplan.model.walks import is_walk
 from evacplan.render.underlay import plan_bounds
 
 _WIDEST_BAND_M = 12.0

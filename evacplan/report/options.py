@@ -19,6 +19,7 @@ SECTIONS = {
     "checks": "Checks",
     "scenarios": "Scenarios compared",
     "weak-points": "Weak points",
+    "evacuation": "Evacuation time and plan",
     "method": "Method, assumptions and limits",
 }
 DEFAULT_SECTIONS = ("summary", "floors", "rooms", "routes", "method")
@@ -40,6 +41,7 @@ class ReportOptions:
     crowd: int | None = None
     measure: Measure = "length"
     to: str | None = None
+    available_s: float | None = None
     project: str = ""
     author: str = ""
     source: str = ""

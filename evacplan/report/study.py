@@ -2,7 +2,7 @@
 
 import hashlib
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from evacplan.analysis.answer import Answer
 from evacplan.analysis.checks import Checks, check
@@ -19,6 +19,9 @@ from evacplan.render.shapes import FloorShapes
 from evacplan.render.theme import PRINT
 from evacplan.report.options import MOST_CHOSEN_BY_DEFAULT, ReportOptions
 from evacplan.version import __version__
+
+if TYPE_CHECKING:
+    from evacplan.analysis.evacuation.plans import Plans
 
 _FINGERPRINT_DIGITS = 16
 _WORST_FIRST = ("no way out", "too many", "carried")
@@ -65,6 +68,12 @@ class Study:
     @cached_property
     def checks(self) -> Checks:
         return check(self.routes, self.units, self.progress)
+
+    @cached_property
+    def plans(self) -> "Plans":
+        from evacplan.analysis.evacuation.plans import Plans
+
+        return Plans(self.graph, self.progress)
 
     def crowd(self, node: Node) -> int:
         asked = self.options.rooms is None or node.id in self._named

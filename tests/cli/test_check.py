@@ -40,11 +40,15 @@ def test_a_users_own_rules_are_used(run, tmp_path, encoding):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("share = 0.5", "share = 5", "exit_loss.share: expected a number <= 1"),
+        ("share = 0.5", "share = 5", "exit_loss.share: expected a number of at most 1"),
         ("share = 0.5", "shar = 0.5", "exit_loss: there is no such key as 'shar'"),
         ("share = 0.5", "share = ", "line"),
         ("share = 0.5", "share = nan", "exit_loss.share"),
-        ("one_exit = 29", "one_exit = -1", "groups.S-1.one_exit: expected a whole number >= 0"),
+        (
+            "one_exit = 29",
+            "one_exit = -1",
+            "groups.S-1.one_exit: expected a whole number of at least 0",
+        ),
         ('"150 ft2"', '"150 yards"', "occupancy.area_per_person.business: '150 yards' is not"),
         ('group = "B"', 'group = "Z"', "group: there is no group 'Z'"),
         (', lift = "32 in"', "", "defaults.width.lift: it is missing"),

@@ -12,12 +12,13 @@ from evacplan.formats.ifc.regions import Border, Region
 from evacplan.formats.ifc.remarks import Remarks
 from evacplan.formats.ifc.solids import Shape, nearest_in, point_of, polygons
 from evacplan.formats.ifc.stairs import Run
-from evacplan.formats.ifc.uses import DOORWAY, LANDING, OUTSIDE_DOOR, exit_name
+from evacplan.formats.ifc.uses import exit_name
 from evacplan.formats.ifc.walks import STAGE, Stop, Walk, find_walks
 from evacplan.formats.ifc.widths import Gauge
 from evacplan.model.geometry import stepped
 from evacplan.model.parts import Link, LinkKind, Node
 from evacplan.model.values import Point
+from evacplan.model.walks import DOORWAY, LANDING, OUTSIDE_DOOR
 from evacplan.progress import Progress
 
 _OUTSIDE_M = 0.6

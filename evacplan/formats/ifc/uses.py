@@ -1,11 +1,8 @@
-"""What a place is used for: the junctions that an import makes, and rooms by their names."""
+"""What a room is used for, going by its name."""
 
 import re
 
 from evacplan.model.names import searchable
-from evacplan.model.parts import Node
-
-DOORWAY, LANDING, OUTSIDE_DOOR = "doorway", "landing", "outside door"
 
 _USES = {
     "office": "office offices buro buero einzelburo gruppenburo grossraumburo kantoor oficina",
@@ -47,10 +44,3 @@ def names_a_shaft(name: str) -> bool:
 
 def _words(name: str) -> set[str]:
     return set(re.findall(r"[^\W\d_]{3,}", searchable(name))) - _PLAIN
-
-
-def is_walk(start: Node, end: Node) -> bool:
-    """Whether a link between these crosses a room's open floor, and so has no walls of its own."""
-    stops = [node.use in (DOORWAY, LANDING, OUTSIDE_DOOR) for node in (start, end)]
-    indoors = all(stop or node.outline for stop, node in zip(stops, (start, end), strict=True))
-    return start.floor == end.floor and any(stops) and indoors

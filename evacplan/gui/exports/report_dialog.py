@@ -34,6 +34,7 @@ def usual_options(workspace: Workspace) -> ReportOptions:
         units=workspace.view.units,
         measure=workspace.analyst.question.measure,
         to=workspace.analyst.question.to,
+        available_s=workspace.available_s,
         author=settings.text("author"),
         project=workspace.project,
         source=source,

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidge
 
 from evacplan.analysis.answer import marked
 from evacplan.formats.ifc.reach import rooms_cut_off
-from evacplan.formats.ifc.uses import OUTSIDE_DOOR, exit_name
+from evacplan.formats.ifc.uses import exit_name
 from evacplan.gui.widgets import column, holder, label, row
 from evacplan.gui.workspace import Workspace
 from evacplan.model import measures
@@ -18,6 +18,7 @@ from evacplan.model.geometry import contains, polygon_area
 from evacplan.model.names import counted, some_of
 from evacplan.model.parts import Node
 from evacplan.model.units import Units
+from evacplan.model.walks import OUTSIDE_DOOR
 from evacplan.render.emphasis import paint_emphasis
 from evacplan.render.floor import paint_floors
 from evacplan.render.labels import paint_labels, place_labels

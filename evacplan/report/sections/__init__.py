@@ -6,6 +6,7 @@ from evacplan.report.content import Report, Section
 from evacplan.report.options import SECTIONS
 from evacplan.report.sections import (
     checks,
+    evacuation,
     exits,
     floors,
     method,
@@ -27,6 +28,7 @@ _WRITERS: dict[str, Callable[[Study], Iterable[Section]]] = {
     "checks": checks.sections,
     "scenarios": scenarios.sections,
     "weak-points": weak_points.sections,
+    "evacuation": evacuation.sections,
     "method": method.sections,
 }
 

@@ -1,0 +1,156 @@
+"""Small moves that make a plan quicker or, at no cost in time, simpler."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from evacplan.analysis.evacuation.groups import Groups
+from evacplan.analysis.evacuation.horizon import Horizon
+from evacplan.analysis.evacuation.setting import Setting
+from evacplan.analysis.evacuation.simulation import Run, simulate
+from evacplan.spaf.compiled import Int64s
+
+_STEPS_TO_QUICKEN = 4_000_000
+_STEPS_TO_SIMPLIFY, _FEWEST_TRIALS = 3_000_000, 6
+_STEPS_A_GROUP = 12
+_NEAR_ENOUGH = 0.002
+
+Move = tuple[int, int, Int64s]
+"""So many people of this group take that way instead."""
+
+
+class Tidier:
+    """Every move is simulated, unless it would put more on an arc than it could let through."""
+
+    def __init__(self, setting: Setting, horizon: Horizon, nearest: Groups, run: Run) -> None:
+        self._setting, self._horizon = setting, horizon
+        self._shortest: dict[int, list[Int64s]] = {}
+        for start, _, way in nearest.listed:
+            self._shortest.setdefault(start, []).append(way)
+        self._length_cm = setting.graph.length_cm[setting.link]
+        self._cost = len(run.entered) + _STEPS_A_GROUP * len(run.groups) + 1000
+        self._take(run)
+
+    def _take(self, run: Run) -> None:
+        self.run, self._loads = run, run.groups.loads(len(self._length_cm))
+        self._capacity = self._horizon.capacity(run.time)
+        self._of_room: dict[int, list[int]] = {}
+        for group, start in enumerate(run.groups.starts.tolist()):
+            self._of_room.setdefault(start, []).append(group)
+
+    def _loads_after(self, moves: list[Move], loads: Int64s) -> Int64s | None:
+        """None if they are sure to be slower, or use a link both ways."""
+        loads, setting = loads.copy(), self._setting
+        for group, size, way in moves:
+            loads[self.run.groups.way(group)] -= size
+            loads[way] += size
+        way = moves[0][2]
+        if (loads[way] > self._capacity[way]).any():
+            return None
+        # The two arcs of a link are next to each other.
+        for other in (np.maximum(way - 1, 0), np.minimum(way + 1, len(loads) - 1)):
+            if (
+                (other != way) & (setting.link[other] == setting.link[way]) & (loads[other] > 0)
+            ).any():
+                return None
+        return loads
+
+    def _after(self, moves: list[Move]) -> Run:
+        listed = list(self.run.groups.listed)
+        for group, size, way in moves:
+            start, had, old = listed[group]
+            listed[group] = (start, had - size, old)
+            listed.append((start, size, way))
+        return simulate(self._setting, Groups.of(listed))
+
+    def quicken(self, bound: int) -> None:
+        """Move people off the way that finishes last, for as long as that helps."""
+        trials, improved = _STEPS_TO_QUICKEN // self._cost, True
+        while improved and self.run.time > bound * (1 + _NEAR_ENOUGH):
+            improved = False
+            for move in self._reliefs():
+                if self._loads_after([move], self._loads) is None:
+                    continue
+                if (trials := trials - 1) < 0:
+                    return
+                if improved := _lateness(run := self._after([move])) < _lateness(self.run):
+                    self._take(run)
+                    break
+
+    def _reliefs(self) -> Iterator[Move]:
+        """For groups that share an arc with the last person, other ways that are in use."""
+        run, setting, groups = self.run, self._setting, self.run.groups
+        last = int(run.group_of[run.out.argmax()])
+        late = groups.way(last)
+        tightest = late[(self._capacity[late] - self._loads[late]).argsort(kind="stable")[:3]]
+        sharing = np.add.reduceat(np.isin(groups.arcs, tightest), groups.first[:-1])
+        sharing[last] = len(tightest) + 1
+        # The quickest ways, where a link costs more the less it has to spare.
+        spare = np.maximum(self._capacity - self._loads, 0)
+        costs = setting.walk + run.time // (1 + spare) ** 2
+        costs[tightest] += run.time // 4
+        table = setting.to_exits(costs)
+        for group in np.argsort(-sharing, kind="stable")[: np.count_nonzero(sharing)].tolist():
+            start, size, own = groups.listed[group]
+            ways = [groups.way(other) for other in self._of_room[start] if other != group]
+            ways.append(np.array(table.edges(int(table.last_steps([start])[0])), np.int64))
+            for way in (way for way in ways if not np.array_equal(way, own)):
+                yield from ((group, n, way) for n in dict.fromkeys((min(size, 4), 1)))
+
+    def simplify(self) -> None:
+        """Keep rooms together, and on their shortest ways, wherever that takes no longer."""
+        trials, before = max(_FEWEST_TRIALS, _STEPS_TO_SIMPLIFY // self._cost), None
+        while before is not self.run:
+            before, waiting = self.run, [list(self._of_room)]
+            # Many rooms are tried at once, and in halves if that is slower.
+            while waiting:
+                rooms = waiting.pop()
+                for moves in self._batches(rooms):
+                    if (trials := trials - 1) < 0:
+                        return
+                    if (run := self._after(moves)).time <= self.run.time:
+                        self._take(run)
+                        break
+                else:
+                    rooms = [room for room in rooms if any(self._possible(room, self._loads))]
+                    waiting += [rooms[::2], rooms[1::2]] if len(rooms) > 1 else []
+
+    def _batches(self, rooms: list[int]) -> Iterator[list[Move]]:
+        """For one room, each thing that it could do; for several, all their first choices."""
+        if len(rooms) == 1:
+            yield from (moves for moves, _ in self._possible(rooms[0], self._loads))
+            return
+        batch, loads = list[Move](), self._loads
+        for room in rooms:
+            moves, loads = next(self._possible(room, loads), ([], loads))
+            batch += moves
+        yield from filter(None, [batch])
+
+    def _possible(self, room: int, loads: Int64s) -> Iterator[tuple[list[Move], Int64s]]:
+        for moves in filter(None, self._simpler(room)):
+            if (after := self._loads_after(moves, loads)) is not None:
+                yield moves, after
+
+    def _simpler(self, room: int) -> Iterator[list[Move]]:
+        """Each of these leaves fewer groups, or as many on shorter ways."""
+        own = {group: self.run.groups.listed[group] for group in self._of_room[room]}
+        shortest = self._shortest[room]
+        least_cm = self._length_cm[shortest[0]].sum()
+        ways = [way for _, _, way in own.values()]
+        if len(own) == 1 and self._length_cm[ways[0]].sum() == least_cm:
+            return
+        for way in [*shortest, *ways[: len(ways) * (len(own) > 1)]]:
+            yield [
+                (g, size, way) for g, (_, size, old) in own.items() if not np.array_equal(old, way)
+            ]
+        for group, (_, size, old) in reversed(own.items()) if len(own) > 1 else ():
+            others = [way for way in ways if way is not old] if len(own) > 2 else []
+            longer = self._length_cm[old].sum() > least_cm
+            yield from (
+                [(group, size, way)] for way in [*shortest[: longer * len(shortest)], *others]
+            )
+
+
+def _lateness(run: Run) -> list[int]:
+    """The last few times out: several ways may have to improve before the last one does."""
+    return [int(time) for time in np.sort(run.out)[::-1][:8]]
