@@ -23,11 +23,15 @@ _Halves = tuple[Int64s, Int64s, Int64s, Int64s]
 
 @dataclass(frozen=True)
 class Flow:
-    """What each arc carries, and what is `left` at each node for want of capacity."""
+    """What each arc carries, and what is `left` at each node for want of capacity.
+
+    A cheapest flow's `prices` are what one more unit from each node would cost.
+    """
 
     on_arcs: Int64s
     left: Int64s
     residual: Int64s
+    prices: Int64s
 
 
 class FlowNetwork:
@@ -56,7 +60,7 @@ class FlowNetwork:
         residual, left, scratch = self._start(capacity, supply)
         halves = (self._first, self._head, self._twin, self._free)
         _fill(halves, self._level, self._sinks, residual, left, scratch)
-        return Flow(residual[self._backward], left, residual)
+        return Flow(residual[self._backward], left, residual, self._level)
 
     def cheapest(
         self, capacity: Int64s, supply: Int64s, costs: Int64s, watch: Callable[[], None]
@@ -75,7 +79,7 @@ class FlowNetwork:
             _reprice(halves, price, self._sinks, residual, scratch[0], heap)
             if not _fill(halves, price, self._sinks, residual, left, scratch):
                 break
-        return Flow(residual[self._backward], left, residual)
+        return Flow(residual[self._backward], left, residual, price)
 
     def behind_cut(self, flow: Flow) -> Int64s:
         """For each node, 0 or the number of its part of the smallest side of a minimum cut.

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.storeys import each_storey, shared_capacity, storeys_served
+from evacplan.model.names import some_of
 from evacplan.model.parts import Node
 from evacplan.spaf.labels import NONE
 from evacplan.spaf.table import Table
@@ -49,6 +50,16 @@ class SharedLoad:
         for _, people in each_storey(graph):
             most = np.maximum(most, self.of(people))
         return most
+
+    @property
+    def warning(self) -> str:
+        """A sentence on the links that are overloaded, the worst first, if there are any."""
+        loads, capacity, links = self.governing, self.capacity, self._graph.links
+        worst = np.argsort(capacity - loads, kind="stable")[: np.count_nonzero(loads > capacity)]
+        names = [f"{links[i].label} ({loads[i]:,} against {capacity[i]:,})" for i in worst.tolist()]
+        return (
+            f"When all rooms take their routes, they overload {some_of(names, 3)}." if names else ""
+        )
 
     @cached_property
     def capacity(self) -> Counts:

@@ -28,6 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="auto",
         help="the algorithm; all give the same staircases (default: auto)",
     )
+    figures.add_rules(parser)
     figures.add_movement(parser)
     common.add_scenario(parser)
     common.add_units(parser)
@@ -36,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     building = figures.with_movement(common.read_building(arguments), arguments)
+    building = figures.with_rules(building, arguments)
     starts = building.rooms if arguments.start is None else [building.node(arguments.start)]
 
     routes = solve(
@@ -55,6 +57,8 @@ def run(arguments: argparse.Namespace) -> int:
         rows = Overview(routes).rooms(arguments.crowd)
         common.print_table(rooms_table(routes, rows, arguments.units))
         print(f"\n{caveat(routes)}")
+        if not routes.in_words and arguments.crowd is None and routes.shared.warning:
+            print(common.printable(routes.shared.warning), "See evacplan check.")
         carried = all(row.status == "carried" for row in rows)
     else:
         answers = [Answer.of(routes, node.id, arguments.crowd) for node in starts]

@@ -74,6 +74,8 @@ def _unwatched(done: float) -> None:
 
 
 def _numbers(net: Network, sources: Iterable[Hashable]) -> Int64s:
+    if not isinstance(sources, Iterable):
+        raise InputError(f"The sources must be a list, such as [{sources!r}].")
     return np.array(list(dict.fromkeys(map(net.number, sources))), np.int64)
 
 

@@ -238,3 +238,13 @@ def test_one_way_out_means_that_one_loss_cuts_the_room_off(building):
             for f in findings
         )
         assert alone == any(not can_leave(room.id, gone) for gone in losses)
+
+
+def test_a_stray_protected_link_a_slit_and_an_unknown_use_are_each_named():
+    stray = branch(5, 150)
+    stray = with_links(stray, [with_fields(stray.links["door"], protected=True)])
+    assert "unprotected again for 150 m" in verdict(stray, "travel-distance").doubts[-1]
+    assert "d1 (0.3 m)" in verdict(hall(100, 0.9, 0.3), "exit-count").doubts[0]
+    theatre = Node("theatre", use="Lecture theatre", area_m2=900)
+    building = replace(hall(5, 1), nodes={**hall(5, 1).nodes, "theatre": theatre})
+    assert "does not know the use 'Lecture theatre'" in verdict(building, "capacity").doubts[1]

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from evacplan.analysis.answer import unknown_uses
 from evacplan.analysis.checks.findings import Verdict
 from evacplan.analysis.checks.travel import Travel, Walk
 from evacplan.analysis.flows import FlowNetwork
@@ -106,6 +107,7 @@ class Audit:
             rooms = counted(len(self.uncounted), "room was", "rooms were")
             names = some_of(self.uncounted, 3)
             verdict.doubts.append(f"{rooms} taken to be empty, for want of occupants: {names}.")
+            verdict.doubts += unknown_uses(self.graph)
         return verdict
 
     @cached_property
@@ -116,6 +118,21 @@ class Audit:
             for room in self.building.rooms
             if room.id not in other and measures.occupants(self.building, room) is None
         ]
+
+    @cached_property
+    def slits(self) -> list[str]:
+        """A sentence on the open links that are unusually narrow and have no least width."""
+        rule, usual_m = self.rules.min_width, self.rules.defaults.width_m
+        narrow = [
+            f"{link.label} ({self.units.width(link.width_m)})"
+            for link, capacity in zip(self.graph.links, self.graph.capacity.tolist(), strict=True)
+            if capacity and link.width_m is not None and link.width_m < usual_m["door"] - 0.015
+            if rule is None or link.kind not in rule.width_m
+        ]
+        cause = "The rule set gives no least width for"
+        return (
+            [f"{cause} {some_of(narrow, 3)}, which may be too narrow to count."] if narrow else []
+        )
 
     def doubt(self, verdict: Verdict, what: str, links: ArrayLike) -> None:
         """Say that the verdict rests on an assumed figure of these links, if there are any."""

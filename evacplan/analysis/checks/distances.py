@@ -23,7 +23,23 @@ def travel_distance(audit: Audit) -> Verdict:
     if limit_m and not verdict.unchecked:
         walks = [(number, 0, limit_m) for number in audit.walks]
         _judge(audit, verdict, walks, "to an exit or a protected way")
+        verdict.doubts += _unprotected_again(audit)
     return verdict
+
+
+def _unprotected_again(audit: Audit) -> list[str]:
+    """One link marked as protected must not hide a long walk beyond it."""
+    graph, table, entries = audit.graph, audit.routes.table, audit.travel.entries
+    exposed = np.array([not link.protected and link.kind != "door" for link in graph.links], bool)
+    exposed_cm = table.totals((graph.length_cm * exposed)[graph.arc_link])
+    beyond_cm = exposed_cm[table.steps_for(graph.arc_to[entries], 0)]
+    if not beyond_cm.any():
+        return []
+    link = graph.links[graph.arc_link[entries[beyond_cm.argmax()]]]
+    return [
+        f"Beyond {link.label} the way is unprotected again for "
+        f"{audit.units.length(int(beyond_cm.max()) / 100)}, which is not counted."
+    ]
 
 
 def common_path(audit: Audit) -> Verdict:
@@ -56,7 +72,7 @@ def common_path(audit: Audit) -> Verdict:
     _judge(audit, verdict, walks, "before there is a choice of two ways out")
     if by_crowd and audit.uncounted and walks:
         verdict.doubts.append(
-            f"Its limit depends on occupants that {some_of(audit.uncounted, 3)} lack."
+            f"Its limit depends on occupants, not given for {some_of(audit.uncounted, 3)}."
         )
     return verdict
 

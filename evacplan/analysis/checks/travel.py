@@ -58,6 +58,11 @@ class Travel:
         self.safe_cm, self.next_arc = table.distances[self.labels], table.last_edges(self.labels)
         self._enters = enters
 
+    @property
+    def entries(self) -> NDArray[np.int64]:
+        """The protected arcs at which some node's walk ends."""
+        return np.intersect1d(np.flatnonzero(self._enters), self.next_arc).astype(np.int64)
+
     @cached_property
     def last_shared(self) -> NDArray[np.int64]:
         return last_shared(self._graph, self.is_out, self._usable)

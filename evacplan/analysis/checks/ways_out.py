@@ -37,6 +37,7 @@ def exit_count(audit: Audit) -> Verdict:
             ways, links, places = counter.count(numbers)
             if ways < needed:
                 verdict.failures.append(_finding(audit, floor, numbers, ways, links, places))
+    verdict.doubts += audit.slits
     verdict.summary = "Every storey and room has enough"
     return verdict
 

@@ -57,9 +57,10 @@ def min_width(audit: Audit) -> Verdict:
     kinds = ", ".join(f"{kind}s" for kind in rule.width_m)
     verdict.summary = f"All {kinds} are wide enough" if known else f"There are no {kinds}"
     audit.doubt(verdict, "width or kind", assumed)
+    verdict.doubts += audit.slits
     if few and audit.uncounted:
         verdict.doubts.append(
-            f"Its limits depend on occupants that {some_of(audit.uncounted, 3)} lack."
+            f"Its limit depends on occupants, not given for {some_of(audit.uncounted, 3)}."
         )
     if unknown:
         verdict.unchecked = f"there is only a capacity, and no width, for {some_of(unknown, 3)}."

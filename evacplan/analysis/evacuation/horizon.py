@@ -14,7 +14,6 @@ from evacplan.spaf.compiled import Int64s
 
 PRECISION = TICKS_A_SECOND // 100
 _NEVER = 4 * LONGEST_S * TICKS_A_SECOND
-_MOST_SUBSETS = 12
 
 
 @dataclass(frozen=True)
@@ -52,19 +51,3 @@ class Horizon:
         network = self.setting.network
         behind = network.behind_cut(network.maximum(self.capacity(time), self.people)) > 0
         return np.flatnonzero(behind[network.tails] & ~behind[network.heads])
-
-
-def lower_bound(setting: Setting, whole: Horizon, achieved: int) -> int:
-    """A time that no plan can beat.
-
-    One person close to a link makes it look usable early. So the bound is also taken for only the
-    people who start later or farther away, since leaving some out makes nobody slower.
-    """
-    soonest = np.where(setting.people > 0, setting.delay + setting.least, -1)
-    bound = whole.least_time(int(soonest.max()) - 1, achieved)[0] + 1
-    levels = np.unique(soonest[soonest >= 0])[1:]
-    for level in levels[:: len(levels) // _MOST_SUBSETS + 1]:
-        part = Horizon.of(setting, np.where(soonest >= level, setting.people, 0))
-        if bound < achieved and not part.fits(bound):
-            bound = part.least_time(bound, achieved)[0] + 1
-    return bound

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from evacplan.analysis.evacuation.balanced import balanced
-from evacplan.analysis.evacuation.horizon import PRECISION, Horizon, lower_bound
+from evacplan.analysis.evacuation.bound import cut_bound, horizon_bound
+from evacplan.analysis.evacuation.horizon import PRECISION, Horizon
 from evacplan.analysis.evacuation.nearest import nearest
 from evacplan.analysis.evacuation.outcome import Outcome
 from evacplan.analysis.evacuation.setting import Setting
@@ -53,7 +54,11 @@ class Plans:
 
     @cached_property
     def _bound(self) -> int:
-        return lower_bound(self._setting, self._horizon, self._nearest.time) if self.people else 0
+        if not self.people:
+            return 0
+        setting, achieved = self._setting, self._nearest.time
+        bound = horizon_bound(setting, self._horizon, achieved)
+        return cut_bound(setting, self._horizon, bound, achieved)
 
     @property
     def lower_bound_s(self) -> float:

@@ -13,6 +13,7 @@ from evacplan.spaf.compiled import Int64s
 _STEPS_TO_QUICKEN = 4_000_000
 _STEPS_TO_SIMPLIFY, _FEWEST_TRIALS = 3_000_000, 6
 _STEPS_A_GROUP = 12
+_MOST_IDLE = 80
 _NEAR_ENOUGH = 0.002
 
 Move = tuple[int, int, Int64s]
@@ -64,38 +65,46 @@ class Tidier:
         return simulate(self._setting, Groups.of(listed))
 
     def quicken(self, bound: int) -> None:
-        """Move people off the way that finishes last, for as long as that helps."""
-        trials, improved = _STEPS_TO_QUICKEN // self._cost, True
-        while improved and self.run.time > bound * (1 + _NEAR_ENOUGH):
-            improved = False
-            for move in self._reliefs():
-                if self._loads_after([move], self._loads) is None:
-                    continue
-                if (trials := trials - 1) < 0:
-                    return
-                if improved := _lateness(run := self._after([move])) < _lateness(self.run):
-                    self._take(run)
-                    break
+        """Move people off late ways, for as long as that makes them less late on the whole."""
+        trials, best, idle = _STEPS_TO_QUICKEN // self._cost, self.run, 0
+        rng = np.random.default_rng(0)
+        while trials > 0 and idle < _MOST_IDLE and best.time > bound * (1 + _NEAR_ENOUGH):
+            trials, idle = trials - 1, idle + 1
+            for moves in self._reliefs(bound, rng):
+                if self._loads_after(moves, self._loads) is not None:
+                    trials, run = trials - 1, self._after(moves)
+                    if _lateness(run, bound) < _lateness(self.run, bound):
+                        self._take(run)
+                        best, idle = (run if run.time < best.time else best), 0
+                        break
+        self._take(best)
 
-    def _reliefs(self) -> Iterator[Move]:
-        """For groups that share an arc with the last person, other ways that are in use."""
+    def _reliefs(self, bound: int, rng: np.random.Generator) -> Iterator[list[Move]]:
+        """Other ways for one group that shares an arc with a late person."""
         run, setting, groups = self.run, self._setting, self.run.groups
-        last = int(run.group_of[run.out.argmax()])
-        late = groups.way(last)
-        tightest = late[(self._capacity[late] - self._loads[late]).argsort(kind="stable")[:3]]
-        sharing = np.add.reduceat(np.isin(groups.arcs, tightest), groups.first[:-1])
-        sharing[last] = len(tightest) + 1
-        # The quickest ways, where a link costs more the less it has to spare.
+        late = groups.way(
+            int(run.group_of[rng.choice(np.flatnonzero(run.out * 2 > run.time + bound))])
+        )
         spare = np.maximum(self._capacity - self._loads, 0)
-        costs = setting.walk + run.time // (1 + spare) ** 2
-        costs[tightest] += run.time // 4
-        table = setting.to_exits(costs)
-        for group in np.argsort(-sharing, kind="stable")[: np.count_nonzero(sharing)].tolist():
-            start, size, own = groups.listed[group]
-            ways = [groups.way(other) for other in self._of_room[start] if other != group]
-            ways.append(np.array(table.edges(int(table.last_steps([start])[0])), np.int64))
-            for way in (way for way in ways if not np.array_equal(way, own)):
-                yield from ((group, n, way) for n in dict.fromkeys((min(size, 4), 1)))
+        tight = late[(spare[late] * rng.uniform(0.2, 1, len(late))).argmin()]
+        group = (
+            int(
+                np.searchsorted(
+                    groups.first, rng.choice(np.flatnonzero(groups.arcs == tight)), "right"
+                )
+            )
+            - 1
+        )
+        start, size, own = groups.listed[group]
+        # The quickest way round, where a link costs more the less it has to spare.
+        costs = (setting.walk + run.time // (1 + spare) ** 2) * rng.uniform(0.3, 1.7, len(spare))
+        costs[tight] += run.time
+        table = setting.to_exits(costs.astype(np.int64))
+        ways = [np.array(table.edges(int(table.last_steps([start])[0])), np.int64)]
+        ways += [groups.way(other) for other in self._of_room[start]]
+        sizes = dict.fromkeys((min(size, int(rng.integers(2, 12))), 1))
+        for way in (way for way in ways if not np.array_equal(way, own)):
+            yield from ([(group, count, way)] for count in sizes)
 
     def simplify(self) -> None:
         """Keep rooms together, and on their shortest ways, wherever that takes no longer."""
@@ -151,6 +160,6 @@ class Tidier:
             )
 
 
-def _lateness(run: Run) -> list[int]:
-    """The last few times out: several ways may have to improve before the last one does."""
-    return [int(time) for time in np.sort(run.out)[::-1][:8]]
+def _lateness(run: Run, bound: int) -> float:
+    """Smoother than the last time out: several ways may have to improve before that does."""
+    return float((np.maximum(0, run.out / bound - 0.98) ** 3).sum())

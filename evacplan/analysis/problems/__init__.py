@@ -27,6 +27,7 @@ _CHECKS = (
     floors.loose_landings,
     floors.level_links_between_floors,
     figures.narrow_links,
+    figures.uses_unknown,
     ways_out.upstairs_exits,
     figures.assumed_widths,
     figures.assumed_kinds,

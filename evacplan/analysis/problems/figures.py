@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
+from evacplan.analysis.answer import rooms_of_unknown_use
 from evacplan.analysis.problems.problem import Fix, Problem, Severity, Survey
 from evacplan.editing import mending
 from evacplan.model import measures
@@ -118,3 +119,12 @@ def _assumed(
         link_ids=_ids(links),
         fix=fix,
     )
+
+
+def uses_unknown(survey: Survey) -> Iterator[Problem]:
+    for room in rooms_of_unknown_use(survey.graph):
+        text = (
+            f"{room.label} has no occupants: none are typed, and the rule set does not know the "
+            f"use '{room.use}'."
+        )
+        yield Problem("unknown use", Severity.WARNING, text, room.floor, (room.id,))
