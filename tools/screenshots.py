@@ -24,6 +24,12 @@ def main() -> None:
         driver.open(SAMPLES / "school.evac")
         driver.window.page.panels.setCurrentWidget(driver.window.page.checks)
         take("checks")
+        evacuate = driver.window.page.evacuate
+        driver.open(SAMPLES / "concert-hall.evac")
+        driver.window.page.panels.setCurrentWidget(evacuate)
+        driver.settle(0.4)
+        evacuate.player.seek(40)
+        take("evacuate")
         trace(driver, take)
 
 

@@ -11,7 +11,7 @@ from evacplan.formats.tables.encoding import decode
 from evacplan.formats.tables.remarks import Remarks
 from evacplan.model.units import parse_number
 from evacplan.report.options import ReportOptions
-from evacplan.report.posted.options import INSTRUCTIONS, PAPERS, PostedOptions
+from evacplan.report.posted.options import INSTRUCTIONS, PAPERS, STRATEGIES, PostedOptions
 
 _LARGEST_INSTRUCTIONS_BYTES = 1_000_000
 
@@ -35,6 +35,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the crowd at each sheet's spot (default: its occupants)",
     )
     parser.add_argument(
+        "--strategy",
+        choices=STRATEGIES,
+        default="shortest",
+        help="each room's shortest route, or its ways in the balanced plan (default: shortest)",
+    )
+    parser.add_argument(
         "--turn",
         metavar="DEG",
         type=_degrees,
@@ -56,6 +62,8 @@ def run(arguments: argparse.Namespace) -> int:
     output: Path = arguments.output
     if output.suffix.lower() != ".pdf":
         raise InputError(f"{output}: the name of a file of posted plans ends in .pdf.")
+    if arguments.crowd and arguments.strategy == "balanced":
+        raise InputError("The balanced plan is for the rooms' own occupants, so leave out --crowd.")
     common.refuse_to_overwrite_input(arguments)
     instructions = _read(arguments.instructions) if arguments.instructions else INSTRUCTIONS
     building = common.read_building(arguments)
@@ -72,7 +80,8 @@ def run(arguments: argparse.Namespace) -> int:
     from evacplan.report.study import Study
 
     study = Study(building, options)
-    sheets = posted_sheets(study, PostedOptions(arguments.paper, arguments.turn, instructions))
+    posted = PostedOptions(arguments.paper, arguments.turn, instructions, arguments.strategy)
+    sheets = posted_sheets(study, posted)
     write_atomically({output: posted_pdf(study, sheets)})
     refused = refusals(sheets)
     notes = [*assumed_figures(study.graph, options.units), *cautions(sheets), *refused]

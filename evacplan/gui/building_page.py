@@ -10,6 +10,7 @@ from evacplan.gui.editor.edit_actions import EditActions
 from evacplan.gui.editor.edit_panel import EditPanel
 from evacplan.gui.editor.floor_actions import FloorActions
 from evacplan.gui.editor.parts_table import PartsTable
+from evacplan.gui.evacuate.panel import EvacuatePanel
 from evacplan.gui.exports.actions import ExportActions
 from evacplan.gui.panels.drawer import Drawer
 from evacplan.gui.panels.find_box import FindBox
@@ -77,6 +78,8 @@ class BuildingPage(QSplitter):
         self.what_if = WhatIfPanel(self.map)
         self.edit_actions.menu_first += self.what_if.map_actions
         self.panels.addTab(self.what_if, "What if")
+        self.evacuate = EvacuatePanel(workspace)
+        self.panels.addTab(self.evacuate, "Evacuate")
         self.map.tool_changed.connect(self._follow_tool)
         workspace.inspecting.connect(self._inspect)
 

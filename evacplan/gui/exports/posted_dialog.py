@@ -13,7 +13,7 @@ from evacplan.gui.widgets import column, label, row, set_ink
 from evacplan.gui.workspace import Workspace
 from evacplan.model.validation import LARGEST
 from evacplan.progress import Progress
-from evacplan.report.posted.options import INSTRUCTIONS, PAPERS, PostedOptions
+from evacplan.report.posted.options import INSTRUCTIONS, PAPERS, STRATEGIES, PostedOptions
 from evacplan.report.posted.sheet import Sheet
 from evacplan.report.posted.sheets import cautions, posted_pdf, posted_sheets, refusals
 from evacplan.report.study import Study
@@ -27,6 +27,10 @@ class PostedDialog(PagesDialog):
         super().__init__(workspace, exporter, "Posted escape plans")
         self._usual = usual_options(workspace)
         self.spots = self._spot_list()
+        self.strategy = QComboBox()
+        self.strategy.setToolTip("The balanced plan empties the whole building soonest")
+        for strategy, title in STRATEGIES.items():
+            self.strategy.addItem(title, strategy)
         self.crowd = QSpinBox(maximum=LARGEST)
         self.crowd.setSpecialValueText("Their own occupants")
         self.crowd.setToolTip("The crowd at each chosen spot")
@@ -48,6 +52,7 @@ class PostedDialog(PagesDialog):
         self._arrange()
         for signal in (
             self.spots.changed,
+            self.strategy.currentIndexChanged,
             self.crowd.valueChanged,
             self.turn.valueChanged,
             self.paper.currentIndexChanged,
@@ -69,6 +74,7 @@ class PostedDialog(PagesDialog):
 
     def _arrange(self) -> None:
         form = QFormLayout()
+        form.addRow("&Follow", self.strategy)
         form.addRow("&Crowd", self.crowd)
         form.addRow("Turn", row(self.turn, self.quarter_turn, grow=self.turn))
         self.turn.setAccessibleName("Turn")
@@ -96,6 +102,10 @@ class PostedDialog(PagesDialog):
         self.instructions.insertPlainText(INSTRUCTIONS)
 
     def _changed(self) -> None:
+        # The balanced plan is for the rooms' own occupants.
+        self.crowd.setEnabled(self.strategy.currentData() != "balanced")
+        if not self.crowd.isEnabled():
+            self.crowd.setValue(0)
         for button in (self.export_button, self.print_button):
             button.setEnabled(bool(self.spots.ticked))
         self.workspace.settings.keep_text("instructions", self.instructions.toPlainText())
@@ -130,7 +140,10 @@ class PostedDialog(PagesDialog):
         building = self.building
         asked = replace(self._usual, rooms=self.spots.ticked, crowd=self.crowd.value() or None)
         options = PostedOptions(
-            self.paper.currentText(), self.turn.value(), self.instructions.toPlainText()
+            self.paper.currentText(),
+            self.turn.value(),
+            self.instructions.toPlainText(),
+            self.strategy.currentData(),
         )
 
         def work(progress: Progress) -> tuple[Study, list[Sheet]]:

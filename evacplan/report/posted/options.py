@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 PAPERS = ("A3", "A2", "Tabloid")
+STRATEGIES = {"shortest": "Each room's shortest route", "balanced": "The balanced plan"}
 INSTRUCTIONS = """\
 1. Raise the alarm and call the emergency services.
 2. Leave at once by the escape route. If it is blocked, take another way out.
@@ -13,8 +14,12 @@ INSTRUCTIONS = """\
 
 @dataclass(frozen=True)
 class PostedOptions:
-    """`turn_deg` turns the plan clockwise. Each line of `instructions` is a paragraph."""
+    """`turn_deg` turns the plan clockwise. Each line of `instructions` is a paragraph.
+
+    `strategy` is one of `STRATEGIES`.
+    """
 
     paper: str = PAPERS[0]
     turn_deg: float = 0.0
     instructions: str = INSTRUCTIONS
+    strategy: str = "shortest"

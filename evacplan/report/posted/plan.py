@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
+from evacplan.analysis.answer import people
 from evacplan.render import symbols
 from evacplan.render.floor import paint_floors
 from evacplan.render.labels import paint_labels, place_labels
@@ -49,11 +50,23 @@ def paint_plan(painter: QPainter, scene: Scene, viewport: Viewport, ways: Ways) 
         for trail in reversed(trails):
             _paint_route(painter, trail_lines(scene, viewport, trail.route), trail.dashed)
         _paint_exits(painter, scene, viewport)
-        labels = place_labels(scene, viewport, trails, pins=[Callout(here, HERE, SAFETY_BLUE)])
+        pins = [Callout(here, HERE, SAFETY_BLUE), *_head_counts(scene, viewport, ways)]
+        labels = place_labels(scene, viewport, trails, pins=pins)
         paint_labels(painter, labels, THEME)
         _paint_here(painter, here)
         paint_scale_bar(painter, scene, viewport)
     _paint_border(painter, viewport.rect)
+
+
+def _head_counts(scene: Scene, viewport: Viewport, ways: Ways) -> list[Callout]:
+    """Where the ways of a divided room have parted, if they do on this floor."""
+    shapes, pins = scene.layers[0].shapes, []
+    for route, persons in zip(ways.main, ways.persons, strict=False):
+        own = [shapes.link_by_id[i] for i in ways.own_links(route) if i in shapes.link_by_id]
+        if own and len(ways.main) > 1:
+            at = viewport.to_screen(own[0].spot(shapes.floor.id))
+            pins.append(Callout(at, people(persons), SAFETY_GREEN))
+    return pins
 
 
 def key_entries(scene: Scene, ways: Ways) -> list[Entry]:

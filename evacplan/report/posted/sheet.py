@@ -40,7 +40,7 @@ class Sheet:
     """`floor` is the box around the spot's floor, as `framing.floor_box` gives it."""
 
     def __init__(self, study: Study, ways: Ways, options: PostedOptions, floor: QRectF) -> None:
-        self.ways, self._study, self._options, self._floor = ways, study, options, floor
+        self.ways, self._study, self.options, self._floor = ways, study, options, floor
         scene = study.scene(ways.spot.floor, origin=ways.spot.id, head_counts=False)
         self._scene = replace(scene, theme=THEME)
         self._shapes = scene.layers[0].shapes
@@ -72,16 +72,17 @@ class Sheet:
                 heading("No escape route", THEME.danger) + paragraph(ways.trouble),
                 key,
             ]
-        told = [row for route in ways.main for row in paragraph(words.route_words(study, route))]
-        other = paragraph(words.alternative_words(study, ways), bold=ways.alternative is None)
+        told = [row for text in words.main_words(study, ways) for row in paragraph(text)]
+        only_way = ways.alternative is None and not ways.several_exits
+        other = paragraph(words.alternative_words(study, ways), bold=only_way)
         blocks += [heading(plan.MAIN) + told, heading(plan.ALTERNATIVE) + other]
-        lines = filter(str.strip, self._options.instructions.splitlines())
+        lines = filter(str.strip, self.options.instructions.splitlines())
         if instructions := [row for line in lines for row in paragraph(line)]:
             blocks.append(heading("Safety instructions") + instructions)
         return [*blocks, key]
 
     def _arranged(self, paper: Paper) -> tuple[_Layout, Frame] | None:
-        turn_deg, floor = self._options.turn_deg, self._floor
+        turn_deg, floor = self.options.turn_deg, self._floor
         layout = self._laid_out(paper, self._blocks)
         if layout is None:
             return None
@@ -101,7 +102,7 @@ class Sheet:
         width, height = paper.size_px
         inner = QRectF(0, 0, width, height).adjusted(*[_MARGIN_PX] * 2, *[-_MARGIN_PX] * 2)
         header = QRectF(inner.x(), inner.y(), inner.width(), min(width, height) * _HEADER_SHARE)
-        small_print = words.small_print(self._study, self.ways, self._options)
+        small_print = words.small_print(self._study, self.ways, self.options)
         footer = wrapped(small_print, inner.width(), _SMALL_PX)
         footer_px = line_height(_SCALE_PX) + len(footer) * line_height(_SMALL_PX)
         body = inner.adjusted(0, header.height() + _GAP_PX, 0, -footer_px - _GAP_PX / 2)

@@ -8,6 +8,7 @@ from evacplan.errors import InputError
 from evacplan.model.names import some_of
 from evacplan.model.parts import Node
 from evacplan.report.pages import pdf_bytes
+from evacplan.report.posted.balanced import PlanFollower
 from evacplan.report.posted.framing import SMALLEST_RATIO, floor_box
 from evacplan.report.posted.options import PostedOptions
 from evacplan.report.posted.sheet import Sheet
@@ -21,7 +22,7 @@ def posted_sheets(
     study: Study, options: PostedOptions, choose: Callable[[Node], Ways] | None = None
 ) -> list[Sheet]:
     """A sheet for each of the study's chosen places or, if it names none, for every room."""
-    choose = choose or WayFinder(study).ways
+    choose = choose or (PlanFollower if options.strategy == "balanced" else WayFinder)(study).ways
     spots = [row.room for row in study.rows] if study.options.rooms is None else study.chosen
     floors: dict[str, QRectF] = {}
     sheets = []
@@ -53,7 +54,9 @@ def refusals(sheets: Sequence[Sheet]) -> list[str]:
 def cautions(sheets: Sequence[Sheet]) -> list[str]:
     """A line for each way in which the other sheets fall short."""
     tests: dict[str, Callable[[Sheet], bool]] = {
-        "no route to another exit carries the crowd": lambda s: s.ways.alternative is None,
+        "no route to another exit carries the crowd": lambda s: (
+            s.ways.alternative is None and not s.ways.several_exits
+        ),
         "the alternative route leaves the floor the same way as the escape route": (
             lambda s: s.ways.alternative is not None and not s.shows_alternative
         ),
@@ -65,8 +68,20 @@ def cautions(sheets: Sequence[Sheet]) -> list[str]:
             lambda s: s.ways.spot.kind == "junction" and s.ways.crowd == 1
         ),
     }
-    found = []
+    found = _overloads(sheets)
     for text, applies in tests.items():
         if names := [s.ways.spot.label for s in sheets if s.ways.main and applies(s)]:
             found.append(f"{some_of(names, _MOST_NAMED)}: {text}.")
     return found
+
+
+def _overloads(sheets: Sequence[Sheet]) -> list[str]:
+    crowded = [sheet for sheet in sheets if sheet.ways.overloaded]
+    if not crowded:
+        return []
+    names = some_of([sheet.ways.spot.label for sheet in crowded], _MOST_NAMED)
+    links = some_of(list(dict.fromkeys(i for s in crowded for i in s.ways.overloaded)), 3)
+    advice = "Try the balanced plan, which shares people among the ways out."
+    if crowded[0].options.strategy == "balanced":
+        advice = "The balanced plan goes by time, not by the rule set's capacities."
+    return [f"{names}: together, the rooms' routes overload {links}. {advice}"]

@@ -31,7 +31,23 @@ def route_words(study: Study, route: Route) -> str:
     ) + " It uses a lift." * (bool(lifts) and link.kind != "lift")
 
 
+def main_words(study: Study, ways: Ways) -> list[str]:
+    """A paragraph for each way. A link of its own tells it from another to the same exit."""
+    if len(ways.main) == 1:
+        return [route_words(study, ways.main[0])]
+    told = [f"The people here divide among {len(ways.main)} ways."]
+    for route, persons in zip(ways.main, ways.persons or [0] * len(ways.main), strict=True):
+        own = [study.building.links[i] for i in ways.own_links(route)]
+        signs = [link for link in own if link.name] or own
+        twin = sum(other.exit == route.exit for other in ways.main) > 1
+        by = f" Go by {signs[0].label}." if twin and signs else ""
+        told.append(f"{people(persons)}: " * bool(persons) + route_words(study, route) + by)
+    return told
+
+
 def alternative_words(study: Study, ways: Ways) -> str:
+    if ways.alternative is None and ways.several_exits:
+        return "If your way is blocked, take another of the escape routes."
     if ways.alternative is None:
         for_whom = f" that carries {people(ways.crowd)}" if ways.crowd > 1 else ""
         return f"There is no route to another exit{for_whom}."
@@ -51,7 +67,12 @@ def scale_words(frame: Frame, paper: str) -> str:
 
 def small_print(study: Study, ways: Ways, options: PostedOptions) -> str:
     parts = []
-    if ways.main:
+    if ways.persons:
+        parts.append(
+            f"The escape route is the balanced plan's for {people(ways.crowd)} starting here, "
+            "when the whole building leaves at once."
+        )
+    elif ways.main:
         parts.append(
             f"Routes are for {people(ways.crowd)} starting here; people from elsewhere are not "
             "counted."

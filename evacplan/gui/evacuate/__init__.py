@@ -1,0 +1,1 @@
+"""The Evacuate panel: both plans, their playback, and the movement figures."""
