@@ -1,20 +1,17 @@
 """Starting the application."""
 
 import gc
-import sys
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QStandardPaths, QTimer
-from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-from evacplan.assets import RESOURCES
 from evacplan.formats import ImportOptions
 from evacplan.gui.failures import FailureReporter
+from evacplan.gui.identity import application
 from evacplan.gui.main_window import MainWindow
 from evacplan.gui.settings import Settings
 from evacplan.model.parts import Scenario
-from evacplan.version import __version__
 
 _COLLECT_EVERY_MS = 1000
 
@@ -40,11 +37,7 @@ class GuiThreadCollector(QTimer):
 
 
 def run_window(path: Path | None, options: ImportOptions, scenario: Scenario | None = None) -> int:
-    app = QApplication(sys.argv[:1])
-    app.setApplicationName("evacplan")
-    app.setApplicationVersion(__version__)
-    app.setStyle("Fusion")
-    app.setWindowIcon(QIcon(str(RESOURCES / "icons" / "evacplan.svg")))
+    app = application()
     folder = Path(
         QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
     )

@@ -46,7 +46,7 @@ def test_text_never_becomes_a_formula_and_reads_back_as_typed(folder, text):
     )
     write(building, folder)
     for table in folder.iterdir():
-        cells = [cell for row in csv.reader(table.read_text().splitlines()) for cell in row]
+        cells = [cell for row in csv.reader(table.read_text("utf-8").splitlines()) for cell in row]
         assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells)
     assert read(folder).building == building
 
