@@ -18,6 +18,7 @@ from msgspec.structs import replace as with_fields
 from evacplan.errors import InputError
 from evacplan.formats.files import read_bytes, write_atomically
 from evacplan.model.building import Building
+from evacplan.model.figure_files import in_plain_words
 from evacplan.model.movement import Movement, default_movement
 from evacplan.model.parts import FIRST_FLOOR_ID, Floor, Link, Node, Scenario
 from evacplan.model.rules import RuleSet, default_rules
@@ -26,25 +27,6 @@ from evacplan.model.validation import building_faults
 SUFFIX = ".evac"
 FORMAT_VERSION = 1
 _KEY_BYTES = 12
-
-_PLAIN_WORDS = {
-    "Object missing required field": "it lacks",
-    "Object contains unknown field": "it has an unknown field,",
-    "Invalid enum value": "there is no kind",
-    "Number out of range": "the number is infinite or too large",
-    "Expected": "expected",
-    ", got": ", found",
-    " | null`": "`",
-    "`float`": "a number",
-    "`int`": "a whole number",
-    "`str`": "text",
-    "`bytes`": "base64 text",
-    "Invalid base64 encoded string": "it is damaged: this is not base64 text",
-    "`bool`": "true or false",
-    "`array`": "a list",
-    "`object`": "a record",
-    "`": "'",
-}
 
 
 class _Header(msgspec.Struct):
@@ -198,8 +180,7 @@ def _explain_syntax(message: str, content: bytes) -> str:
 
 def _explain_schema(message: str, content: bytes) -> str:
     cause, _, path = message.partition(" - at `$.")
-    for jargon, plain in _PLAIN_WORDS.items():
-        cause = cause.replace(jargon, plain)
+    cause = in_plain_words(cause)
     place = path.rstrip("`").removesuffix("[...]")
     if entry := re.fullmatch(r"(floors|nodes|links|scenarios)\[(\d+)\]\.?(.*)", place):
         part, index, field = entry[1], int(entry[2]), entry[3]

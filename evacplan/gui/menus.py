@@ -1,7 +1,7 @@
 """The window's actions, and their places in the menus and the toolbar."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
 from evacplan.gui.building_page import BuildingPage
 from evacplan.gui.canvas.map_view import ZOOM_STEP
 from evacplan.gui.files import Files
-from evacplan.gui.widgets import action, fill_menu, holder, menu_text, row, tool_button
+from evacplan.gui.manual import Manual
+from evacplan.gui.widgets import action, fill_menu, give_keys, holder, menu_text, row, tool_button
 from evacplan.gui.workspace import Workspace
 from evacplan.model.units import Units
 from evacplan.version import __version__
@@ -20,6 +21,13 @@ _ABOUT = (
     "The shortest way out for every crowd size, by Shinn and Takaoka's Shortest Paths for All "
     "Flows.\n\nIt is a planning aid, and certifies nothing. MIT licence."
 )
+_PANEL_PAGES = {
+    "Route": "routes",
+    "Edit": "drawing",
+    "Checks": "checks",
+    "What if": "what-if",
+    "Evacuate": "evacuation",
+}
 _Key = QKeySequence.StandardKey
 
 
@@ -43,10 +51,36 @@ class Menus(QObject):
         window.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self._file_menu(show_start)
         self._edit_menus()
-        about = partial(workspace.prompts.inform, "About evacplan", _ABOUT)
+        self._help_menu()
+        self._chords("Ctrl+K", "SMTLR", page.plan.menu_actions[1:])
+        exports = (*files.export_actions, *page.exports.map_pictures, *page.exports.plot_pictures)
+        self._chords("Ctrl+T", "WCG123456", exports)
+        self._chords("Ctrl+T", "B", [a for a in files.import_actions if a.shortcut().isEmpty()])
+
+    def _chords(self, first: str, seconds: str, entries: Sequence[QAction]) -> None:
+        """Two strokes for what is seldom wanted. Ctrl+Alt would take letters from AltGr."""
+        for second, entry in zip(seconds, entries, strict=True):
+            give_keys(entry, f"{first}, {second}")
+
+    def _help_menu(self) -> None:
+        new = partial(action, self)
+        about = partial(self._workspace.prompts.inform, "About evacplan", _ABOUT)
+        self.help = new("&Manual", "help", "F1", "Open the manual at this panel", self._open_manual)
+        keys = partial(self._open_manual, "shortcuts")
         self._menu(
-            "&Help", action(self, "&About evacplan", "about", "", "Version and licence", about)
+            "&Help",
+            self.help,
+            new("&Shortcuts", "keys", "Shift+F1", "List every key", keys),
+            new("&About evacplan", "about", "Ctrl+F1", "Version and licence", about),
         )
+
+    @cached_property
+    def manual(self) -> Manual:
+        return Manual(self._window)
+
+    def _open_manual(self, name: str = "") -> None:
+        panels = self._page.panels
+        self.manual.open_at(name or _PANEL_PAGES[panels.tabText(panels.currentIndex())])
 
     def set_building_shown(self, shown: bool) -> None:
         self.toolbar.setVisible(shown)
@@ -128,6 +162,21 @@ class Menus(QObject):
         if self._recent.isEmpty():
             self._recent.addAction("No files yet").setEnabled(False)
 
+    def _panel_actions(self) -> list[QAction]:
+        tabs = self._page.panels
+
+        def show(number: int) -> None:
+            tabs.setCurrentIndex(number)
+            tabs.setFocus()
+
+        names = (f"{tabs.tabText(number)} panel" for number in range(tabs.count()))
+        return [
+            action(
+                self, name, "panel", f"Alt+{number + 1}", f"Show the {name}", partial(show, number)
+            )
+            for number, name in enumerate(names)
+        ]
+
     def _view_menu(self) -> None:
         page, view, new = self._page, self._workspace.view, partial(action, self)
         zoom = page.map.zoom
@@ -170,10 +219,13 @@ class Menus(QObject):
         )
 
         group = QActionGroup(self)
-        for units, text in ((Units.METRIC, "Metric units"), (Units.US, "US units")):
+        for units, text, keys in (
+            (Units.METRIC, "Metric units", "Ctrl+U"),
+            (Units.US, "US units", "Ctrl+Shift+U"),
+        ):
             tip = f"Show lengths in {units.length_unit}"
             choice = group.addAction(
-                new(text, "", "", tip, partial(view.set_units, units), checkable=True)
+                new(text, "units", keys, tip, partial(view.set_units, units), checkable=True)
             )
             choice.setChecked(units is view.units)
         self.metric, self.us = group.actions()
@@ -181,8 +233,11 @@ class Menus(QObject):
         zooming = [self.zoom_in, self.zoom_out, self.fit]
         floors = [self.floor_up, self.floor_down, self.all_floors, self.floor_below, self.grid]
         rest = [self.find_room, *page.drawer.toggles, again]
-        self._menu("&View", *zooming, None, *floors, None, *rest, None, *group.actions())
-        self._for_building += [*zooming, *floors, *rest]
+        panels = self._panel_actions()
+        self._menu(
+            "&View", *zooming, None, *floors, None, *panels, None, *rest, None, *group.actions()
+        )
+        self._for_building += [*zooming, *floors, *panels, *rest]
         self.toolbar.addActions([*zooming, self.all_floors, self.floor_below])
         self.toolbar.addSeparator()
         self.toolbar.addWidget(page.what_if.chooser)

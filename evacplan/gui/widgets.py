@@ -1,6 +1,7 @@
 """Stock widgets and actions, set up the way this program always wants them."""
 
 import html
+import re
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QObject, QPersistentModelIndex, Qt
@@ -20,6 +21,8 @@ from PySide6.QtWidgets import (
 from evacplan.gui.icons import icon
 
 _ICON_NAME = "icon_name"
+_LONG_WORD = re.compile(r"\S{25,}")
+_BETWEEN_LETTERS = re.compile(r"(?<=\S)(?=\w)")
 Index = QModelIndex | QPersistentModelIndex
 Keys = str | QKeySequence.StandardKey | Sequence[str | QKeySequence.StandardKey]
 
@@ -39,14 +42,18 @@ def action(
     if icon_name:
         made.setProperty(_ICON_NAME, icon_name)
         made.setIcon(icon(icon_name))
-    listed = [keys] if isinstance(keys, str | QKeySequence.StandardKey) else keys
-    made.setShortcuts([QKeySequence(key) for key in listed if key != ""])
-    shown = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    made.setToolTip(f"{tip} ({shown})" if shown else tip)
     made.setStatusTip(tip)
+    give_keys(made, keys)
     if run is not None:
         made.triggered.connect(lambda: run())
     return made
+
+
+def give_keys(entry: QAction, keys: Keys) -> None:
+    listed = [keys] if isinstance(keys, str | QKeySequence.StandardKey) else keys
+    entry.setShortcuts([QKeySequence(key) for key in listed if key != ""])
+    shown = entry.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    entry.setToolTip(f"{entry.statusTip()} ({shown})" if shown else entry.statusTip())
 
 
 def fill_menu(menu: QMenu, *entries: QAction | QMenu | None) -> QMenu:
@@ -77,10 +84,27 @@ def tool_button(shown: QAction, *, with_text: bool = False) -> QToolButton:
     return button
 
 
+class _WrappingLabel(QLabel):
+    """Qt wraps only between words, so a long one is shown with unseen places to break."""
+
+    _typed = ""
+
+    def setText(self, text: str) -> None:
+        self._typed = text
+        super().setText(_LONG_WORD.sub(lambda word: _BETWEEN_LETTERS.sub("\u200b", word[0]), text))
+
+    def text(self) -> str:
+        return self._typed
+
+    def clear(self) -> None:
+        self.setText("")
+
+
 def label(text: str = "", *, scale: float = 1.0, bold: bool = False, wrap: bool = True) -> QLabel:
     """A label that never takes its text for markup, and that a long word cannot widen."""
-    made = QLabel(text)
+    made = _WrappingLabel() if wrap else QLabel()
     made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(text)
     made.setWordWrap(wrap)
     if wrap:
         made.setMinimumWidth(1)

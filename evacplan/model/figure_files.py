@@ -13,8 +13,9 @@ _Figures = TypeVar("_Figures")
 _WORDS = ("name", "title", "clause", "source", "group", "same_as", "except_groups")
 _PLAIN_WORDS = {
     "Object missing required field": "it lacks",
-    "Object contains unknown field": "there is no such key as",
+    "Object contains unknown field": "it has an unknown field,",
     "Invalid enum value": "there is no kind",
+    "Number out of range": "the number is infinite or too large",
     "Expected": "expected",
     ", got": ", found",
     " | null`": "`",
@@ -23,7 +24,7 @@ _PLAIN_WORDS = {
     "`str`": "text",
     "`bool`": "true or false",
     "`array`": "a list",
-    "`object`": "a table",
+    "`object`": "a record",
     "`": "'",
     ">=": "of at least",
     "<=": "of at most",

@@ -41,7 +41,7 @@ def test_a_users_own_rules_are_used(run, tmp_path, encoding):
     ("old", "new", "message"),
     [
         ("share = 0.5", "share = 5", "exit_loss.share: expected a number of at most 1"),
-        ("share = 0.5", "shar = 0.5", "exit_loss: there is no such key as 'shar'"),
+        ("share = 0.5", "shar = 0.5", "exit_loss: it has an unknown field, 'shar'"),
         ("share = 0.5", "share = ", "line"),
         ("share = 0.5", "share = nan", "exit_loss.share"),
         (

@@ -5,18 +5,23 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from evacplan.spaf.compiled import Int64s
 
 
 @dataclass(frozen=True)
 class Groups:
-    """Group g walks `arcs[first[g]:first[g + 1]]`."""
+    """Group g walks `arcs[first[g]:first[g + 1]]`.
+
+    Those `leading`, by start and way, leave their room before the rest of it.
+    """
 
     starts: Int64s
     sizes: Int64s
     first: Int64s
     arcs: Int64s
+    leading: frozenset[tuple[int, bytes]] = frozenset()
 
     @classmethod
     def of(cls, listed: Iterable[tuple[int, int, Int64s]]) -> "Groups":
@@ -43,6 +48,18 @@ class Groups:
     def listed(self) -> list[tuple[int, int, Int64s]]:
         pairs = zip(self.starts.tolist(), self.sizes.tolist(), strict=True)
         return [(start, size, self.way(group)) for group, (start, size) in enumerate(pairs)]
+
+    def key(self, group: int) -> tuple[int, bytes]:
+        return (int(self.starts[group]), self.way(group).tobytes())
+
+    @cached_property
+    def leads(self) -> NDArray[np.bool_]:
+        if not self.leading:
+            return np.zeros(len(self), bool)
+        divided = np.bincount(self.starts)[self.starts] > 1
+        return np.array(
+            [bool(divided[g]) and self.key(g) in self.leading for g in range(len(self))]
+        )
 
     def loads(self, arc_count: int) -> Int64s:
         weights = np.repeat(self.sizes, np.diff(self.first))

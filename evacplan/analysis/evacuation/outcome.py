@@ -22,7 +22,10 @@ Ints = NDArray[np.int64]
 
 @dataclass(frozen=True)
 class Assignment:
-    """These people of the room take this way, and the last of them is out at `time_s`."""
+    """These people of the room take this way, and the last of them is out at `time_s`.
+
+    If `first`, they leave before the rest of the room; otherwise its parts leave in turn.
+    """
 
     room: str
     persons: int
@@ -30,6 +33,7 @@ class Assignment:
     links: list[str]
     length_m: float
     time_s: float
+    first: bool = False
 
 
 @dataclass(frozen=True)
@@ -91,9 +95,13 @@ class Outcome:
                 link_ids[setting.link[way]].tolist(),
                 int(graph.length_cm[setting.link[way]].sum()) / 100,
                 time_s,
+                first,
             )
-            for (start, size, way), time_s in zip(
-                self._run.groups.listed, self._group_times_s.tolist(), strict=True
+            for (start, size, way), time_s, first in zip(
+                self._run.groups.listed,
+                self._group_times_s.tolist(),
+                self._run.groups.leads.tolist(),
+                strict=True,
             )
         ]
 

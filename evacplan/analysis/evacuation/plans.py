@@ -20,6 +20,7 @@ from evacplan.progress import Progress, unwatched
 
 WIDER_M = 0.1
 _MOST_LIMITS = 8
+_WORTH_REORDERING = 1.02
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,10 @@ class Plans:
         run, source = balanced(self._setting, self._horizon, self._bound, self._nearest)
         tidier = Tidier(self._setting, self._horizon, self._nearest.groups, run)
         tidier.quicken(self._bound)
+        # An order of leaving is one more thing to tell people, so it is a last resort.
+        if tidier.run.time > self._bound * _WORTH_REORDERING:
+            tidier.quicken(self._bound, reorder=True)
+            tidier.drop_needless_leads()
         tidier.simplify()
         return tidier.run, source
 

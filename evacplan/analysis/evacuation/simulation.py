@@ -54,7 +54,8 @@ def simulate(setting: Setting, groups: Groups) -> Run:
     turn = np.arange(len(group_of)) - np.repeat(
         np.cumsum(groups.sizes) - groups.sizes, groups.sizes
     )
-    group_of = group_of[np.argsort((turn + 0.5) / groups.sizes[group_of], kind="stable")]
+    order = (turn + 0.5) / groups.sizes[group_of] - groups.leads[group_of]
+    group_of = group_of[np.argsort(order, kind="stable")]
     first = np.concatenate(([0], np.cumsum(np.diff(groups.first)[group_of])))
     if first[-1] > MOST_STEPS:
         raise InputError(

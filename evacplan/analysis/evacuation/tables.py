@@ -144,7 +144,11 @@ def assignments_table(outcome: Outcome, units: Units) -> Table:
         passed = list(dict.fromkeys(filter(None, map(signs.get, each.links))))
         passed = passed or [building.links[i].label for i in each.links]
         length = figure(units.length_value(each.length_m), not doubtful.isdisjoint(each.links))
-        way = [building.nodes[each.nodes[-1]].label, some_of(passed, 4), length]
+        way = [
+            building.nodes[each.nodes[-1]].label,
+            "Leave first: " * each.first + some_of(passed, 4),
+            length,
+        ]
         start = room_cells(building, building.nodes[each.room])
         rows.append([*start, each.persons, *way, figure(each.time_s, outcome.assumed)])
     columns = [

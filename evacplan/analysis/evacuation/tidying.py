@@ -1,6 +1,7 @@
 """Small moves that make a plan quicker or, at no cost in time, simpler."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -62,22 +63,34 @@ class Tidier:
             start, had, old = listed[group]
             listed[group] = (start, had - size, old)
             listed.append((start, size, way))
-        return simulate(self._setting, Groups.of(listed))
+        return simulate(self._setting, replace(Groups.of(listed), leading=self.run.groups.leading))
 
-    def quicken(self, bound: int) -> None:
-        """Move people off late ways, for as long as that makes them less late on the whole."""
+    def quicken(self, bound: int, *, reorder: bool = False) -> None:
+        """Move people off late ways, for as long as that makes them less late on the whole.
+
+        With `reorder`, a part of a room may also be told to leave first.
+        """
         trials, best, idle = _STEPS_TO_QUICKEN // self._cost, self.run, 0
         rng = np.random.default_rng(0)
         while trials > 0 and idle < _MOST_IDLE and best.time > bound * (1 + _NEAR_ENOUGH):
             trials, idle = trials - 1, idle + 1
-            for moves in self._reliefs(bound, rng):
-                if self._loads_after(moves, self._loads) is not None:
-                    trials, run = trials - 1, self._after(moves)
-                    if _lateness(run, bound) < _lateness(self.run, bound):
-                        self._take(run)
-                        best, idle = (run if run.time < best.time else best), 0
-                        break
+            for run in self._alternatives(bound, rng, reorder):
+                trials -= 1
+                if _lateness(run, bound) < _lateness(self.run, bound):
+                    self._take(run)
+                    best, idle = (run if run.time < best.time else best), 0
+                    break
         self._take(best)
+
+    def _alternatives(self, bound: int, rng: np.random.Generator, reorder: bool) -> Iterator[Run]:
+        groups = self.run.groups
+        divided = [group for own in self._of_room.values() if len(own) > 1 for group in own]
+        if reorder and divided:
+            leading = groups.leading ^ {groups.key(rng.choice(divided))}
+            yield simulate(self._setting, replace(groups, leading=leading))
+        for moves in self._reliefs(bound, rng):
+            if self._loads_after(moves, self._loads) is not None:
+                yield self._after(moves)
 
     def _reliefs(self, bound: int, rng: np.random.Generator) -> Iterator[list[Move]]:
         """Other ways for one group that shares an arc with a late person."""
@@ -105,6 +118,12 @@ class Tidier:
         sizes = dict.fromkeys((min(size, int(rng.integers(2, 12))), 1))
         for way in (way for way in ways if not np.array_equal(way, own)):
             yield from ([(group, count, way)] for count in sizes)
+
+    def drop_needless_leads(self) -> None:
+        for key in sorted(self.run.groups.leading):
+            groups = replace(self.run.groups, leading=self.run.groups.leading - {key})
+            if (run := simulate(self._setting, groups)).time <= self.run.time:
+                self._take(run)
 
     def simplify(self) -> None:
         """Keep rooms together, and on their shortest ways, wherever that takes no longer."""

@@ -16,7 +16,7 @@ class NotesBar(QFrame):
         self._workspace = workspace
         self._notes: list[str] = []
         self.text = label()
-        self._more = QPushButton()
+        self._more = QPushButton("Read all")
         self._more.clicked.connect(self._show_all)
         dismiss = tool_button(action(self, "Dismiss", "close", "", "Hide these notes", self.hide))
         self.setFrameShape(QFrame.Shape.StyledPanel)
