@@ -4,6 +4,7 @@ Each is closed in turn and the building is solved again. A link that no route us
 and the only link of a dead end cuts off just that place, so neither needs a solve.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -51,7 +52,8 @@ class Harm:
 class WeakPoint:
     """What closing `ways` does. `added_m` is the most that a route of the `diverted` grows.
 
-    An `own_door` cuts off the place at its end, and harms no other.
+    An `own_door` cuts off the place at its end, and harms no other. A `flight` is one of a stair
+    that is also closed whole. Links of one name on one floor are stretches of the same `run`.
     """
 
     kind: Kind
@@ -63,6 +65,8 @@ class WeakPoint:
     diverted: Harm = Harm()
     added_m: float = 0.0
     own_door: bool = False
+    flight: bool = False
+    run: tuple[str, str] | None = None
     length_assumed: bool = False
     capacity_assumed: bool = False
 
@@ -100,6 +104,15 @@ def find_weak_points(routes: Routes, progress: Progress = unwatched) -> list[Wea
         progress("Looking for weak points", done / len(candidates))
         found.append(trials.closed(candidate))
     return sorted(found, key=lambda point: point.rank)
+
+
+def without_repeats(points: Sequence[WeakPoint]) -> list[WeakPoint]:
+    """Of points that are worst first: each stair only as a whole, and each run at its worst."""
+    firsts: dict[object, WeakPoint] = {}
+    for point in points:
+        if not point.flight:
+            firsts.setdefault(point.run or (point.kind, point.id, point.where), point)
+    return list(firsts.values())
 
 
 def already_failing(overview: Overview) -> str:
@@ -149,10 +162,35 @@ def _candidates(graph: Graph, in_use: list[Link]) -> Iterator[WeakPoint]:
                 yield WeakPoint(
                     "stair", _stair_label(building, flights), stair, _floors(building, ends)
                 )
-    for link in in_use:
-        if link.id not in single:
-            where = _floors(building, [link.start, link.end])
-            yield WeakPoint("link", link.label, Ways((link.id,)), where)
+    runs = {
+        link.id: (link.label, _floors(building, [link.start, link.end]))
+        for link in in_use
+        if link.id not in single
+    }
+    stretches = Counter(runs.values())
+    labels = {
+        i: _stretch_label(building, building.links[i]) if stretches[run] > 1 else run[0]
+        for i, run in runs.items()
+    }
+    alike = Counter((labels[i], run) for i, run in runs.items())
+    for i, run in runs.items():
+        label = labels[i] + f" [{i}]" * (alike[labels[i], run] > 1)
+        # Doors that share a name are not stretches of one thing.
+        own = run if building.links[i].kind == "corridor" else None
+        yield WeakPoint("link", label, Ways((i,)), run[1], flight=i in seen, run=own)
+
+
+def _stretch_label(building: Building, link: Link) -> str:
+    """Told from others of its name by what is at its ends, or opens onto them."""
+
+    def landmark(node_id: str) -> str:
+        beside = (other.other_end(node_id) for other in building.links_at[node_id])
+        nodes = (building.nodes[i] for i in (node_id, *beside))
+        return next((n.label for n in nodes if n.name or n.kind != "junction"), node_id)
+
+    first, second = landmark(link.start), landmark(link.end)
+    where = f"at {first}" if first == second else f"between {first} and {second}"
+    return f"{link.label} {where}"
 
 
 def _floors(building: Building, node_ids: list[str]) -> str:

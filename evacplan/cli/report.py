@@ -1,6 +1,8 @@
 """Write a report of the routes as PDF, HTML, XLSX or CSV."""
 
 import argparse
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from evacplan.analysis.answer import assumed_figures
@@ -9,6 +11,7 @@ from evacplan.errors import InputError
 from evacplan.formats.files import write_atomically
 from evacplan.progress import unwatched
 from evacplan.report.options import DEFAULT_SECTIONS, FORMATS, PAPERS, SECTIONS, ReportOptions
+from evacplan.report.source import source_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -59,6 +62,7 @@ def run(arguments: argparse.Namespace) -> int:
     if output.suffix.lower() not in FORMATS:
         raise InputError(f"{output}: a report's name ends in one of {', '.join(FORMATS)}.")
     common.refuse_to_overwrite_input(arguments)
+    source = source_of(arguments.building, common.import_options(arguments))
     building = figures.with_rules(common.read_building(arguments), arguments)
     building = figures.with_movement(building, arguments)
     starts = [room.id for room in building.rooms] if arguments.all_rooms else arguments.starts
@@ -73,9 +77,15 @@ def run(arguments: argparse.Namespace) -> int:
         available_s=arguments.available,
         project=arguments.project,
         author=arguments.author,
-        source=arguments.building.resolve().name,
+        source=source.name,
+        source_sha256=source.sha256,
         paper=arguments.paper,
     )
+    if arguments.to is not None:
+        building.node(arguments.to)
+    common.note(_unused_flags(options, output.suffix.lower()))
+    if not _has_room_pages(options, output.suffix.lower()):
+        options = replace(options, measure="length", to=None)
     common.start_drawing()
     from evacplan.report.export import report_bytes
     from evacplan.report.sections import compose
@@ -91,3 +101,25 @@ def run(arguments: argparse.Namespace) -> int:
     )
     common.note(f"{output} was written. {trouble}" for trouble in troubles)
     return common.UNSAFE if troubles else common.ALL_WELL
+
+
+def _has_room_pages(options: ReportOptions, suffix: str) -> bool:
+    """A CSV file has one table, which is a room's steps only if no other comes before them."""
+    displaced = suffix == ".csv" and {"summary", "rooms", "exits"} & set(options.sections)
+    return "routes" in options.sections and not displaced
+
+
+def _unused_flags(options: ReportOptions, suffix: str) -> Iterator[str]:
+    sections = () if suffix == ".csv" else options.sections
+    pages = {"--to": options.to is not None, "--measure": options.measure != "length"}
+    pages["--from or --all-rooms"] = options.rooms is not None and options.crowd is None
+    front = {"--project": bool(options.project), "--author": bool(options.author)}
+    timed = {"--available": options.available_s is not None}
+    for flags, there, what in (
+        (pages, _has_room_pages(options, suffix), "pages for chosen rooms"),
+        (front, "summary" in sections, "front page"),
+        (timed, "evacuation" in options.sections, "evacuation section"),
+        ({"--paper": options.paper != PAPERS[0]}, suffix == ".pdf", "size of paper"),
+    ):
+        for flag in (flag for flag, given in flags.items() if given and not there):
+            yield f"{flag} changes nothing here: this report has no {what}."

@@ -14,6 +14,7 @@ from PySide6.QtGui import QAction
 from evacplan import formats
 from evacplan.analysis.layout import laid_out
 from evacplan.assets import SAMPLES
+from evacplan.editing.change import Change
 from evacplan.errors import OutputError
 from evacplan.formats import evac
 from evacplan.formats.exits import with_exits
@@ -24,10 +25,12 @@ from evacplan.gui.imports.exit_picker import ask_for_exits
 from evacplan.gui.imports.table_exports import TableExports
 from evacplan.gui.recovery import Recovery
 from evacplan.gui.recovery_copies import Work
+from evacplan.gui.whatif.changing import may_drop_trial
 from evacplan.gui.widgets import action
 from evacplan.gui.workspace import Workspace
 from evacplan.model.building import Building
 from evacplan.progress import Progress
+from evacplan.report.source import Source, source_of
 
 if TYPE_CHECKING:
     from evacplan.gui.imports.survey import Survey
@@ -52,6 +55,8 @@ class Files(QObject):
         self._workspace = workspace
         # Of the document's file, as it was when last opened or saved.
         self._fingerprint: str | None = None
+        self._source = Source()
+        workspace.document.opened.connect(self._forget_source)
         self.recovery = Recovery(workspace, self._work)
         self.tables = TableExports(workspace, self._name)
         self.review = action(
@@ -65,6 +70,17 @@ class Files(QObject):
         self.import_actions: list[QAction] = [self.review, self.tables.template]
         self.export_actions = [self.tables.workbook, self.tables.folder, self.tables.graphml]
 
+    @property
+    def source(self) -> Source:
+        """What the building was last read from or saved to."""
+        if self._source.name and self._workspace.document.modified:
+            return Source(f"{self._source.name}, with unsaved changes")
+        return self._source
+
+    def _forget_source(self) -> None:
+        path = self._workspace.document.path
+        self._source = Source(path.name if path else "")
+
     def _name(self, suffix: str) -> str:
         return file_name(self._workspace.building.name or "building", suffix)
 
@@ -76,6 +92,8 @@ class Files(QObject):
         """Whether the building may go: it is saved, or the user saves it now or gives it up."""
         ws = self._workspace
         self._stop_opening()
+        if not may_drop_trial(ws):
+            return False
         ws.finishing.emit()
         if not ws.document.modified:
             return True
@@ -140,10 +158,11 @@ class Files(QObject):
         """
         if not self.may_leave():
             return
+        given_up, chosen = self._work(), options or formats.ImportOptions()
         self._start(
             path,
-            partial(_read, path, options or formats.ImportOptions(), review),
-            partial(self._opened, path, options, self._work()),
+            lambda progress: (source_of(path, chosen), _read(path, chosen, review, progress)),
+            lambda found: self._opened(path, options, given_up, *found),
         )
 
     def _start(
@@ -157,6 +176,7 @@ class Files(QObject):
         path: Path,
         options: formats.ImportOptions | None,
         given_up: Work,
+        source: Source,
         result: "_Read | Survey",
         reviewed: bool = False,
     ) -> None:
@@ -165,7 +185,10 @@ class Files(QObject):
             from evacplan.gui.imports.import_dialog import ImportDialog
 
             if chosen := ImportDialog(ws, result).run():
-                done = partial(self._opened, path, options, given_up, reviewed=True)
+                # The dialog can add a file of nodes, or read the file in another way.
+                if not result.loaded or Change.between(result.loaded.building, chosen.building):
+                    source = Source(f"{path.name}, with choices made at import")
+                done = partial(self._opened, path, options, given_up, source, reviewed=True)
                 self._start(path, lambda progress: (_placed(chosen, progress), None), done)
             return
         loaded, seen = result
@@ -187,6 +210,7 @@ class Files(QObject):
             ws.settings.remember(path)
         own = path.suffix.lower() == evac.SUFFIX and path.is_file() and not sample
         self._show(Work(loaded.building, path.absolute() if own else None, seen))
+        self._source = source
         if not formats.is_import(path):
             ws.noted.emit(list(loaded.notes))
             return
@@ -245,6 +269,7 @@ class Files(QObject):
             choice = ws.prompts.choose("The building was not saved", str(error), [SAVE_ELSEWHERE])
             return choice == SAVE_ELSEWHERE and self.save_as()
         self._fingerprint = fingerprint(content)
+        self._source = Source(path.name, self._fingerprint)
         ws.settings.remember(path)
         ws.document.mark_saved(path)
         ws.said.emit(f"Saved {path}")

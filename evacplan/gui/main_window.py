@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from evacplan.formats import ImportOptions
 from evacplan.gui.building_page import BuildingPage
+from evacplan.gui.files import Files
 from evacplan.gui.menus import Menus
 from evacplan.gui.panels.status_bar import StatusBar
 from evacplan.gui.plans.controls import PLAN_SUFFIXES
 from evacplan.gui.prompts import Prompts
 from evacplan.gui.settings import Settings
 from evacplan.gui.start_page import StartPage
-from evacplan.gui.whatif.changing import FilesMindingTrial
 from evacplan.gui.widgets import retint_icons
 from evacplan.gui.workspace import Workspace
 from evacplan.model.parts import Scenario
@@ -27,7 +27,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self._asks_on_closing = True
         self.workspace = workspace = Workspace(self, settings, prompts(self))
-        self.files = FilesMindingTrial(workspace)
+        self.files = Files(workspace)
         self.page = BuildingPage(workspace)
         self.menus = Menus(self, workspace, self.files, self.page, self._toggle_start)
         self.start_page = StartPage(

@@ -32,9 +32,11 @@ class ChartPicture:
         FigureCanvasAgg(figure)
         self.draw(figure)
         figure.savefig(content, format="svg", metadata={"Date": None, "Creator": None})
-        # A space is a glyph with no outline, of which Qt complains.
-        return re.sub(
-            rb'(<path id="[^"]*") (?:d="" )?transform',
-            rb'\1 d="M 0 0" transform',
-            content.getvalue(),
-        )
+        return _without_spaces(content.getvalue())
+
+
+def _without_spaces(svg: bytes) -> bytes:
+    """A space is a glyph with no outline, which Qt would write as a path that PDF forbids."""
+    for name in re.findall(rb'<path id="([^"]*)" (?:d="" )?transform', svg):
+        svg = re.sub(rb'<(?:path id="|use xlink:href="#)%b"[^>]*/>' % re.escape(name), b"", svg)
+    return svg

@@ -38,10 +38,13 @@ class Line:
 
 @dataclass(frozen=True)
 class Label:
+    """One that is not `backed` may have its room's colour behind it, to hide an overlay's line."""
+
     box: QRectF
     lines: Sequence[Line]
     backed: bool = False
     callout: Callout | None = None
+    room_fill: str | None = None
 
 
 class _Taken:
@@ -233,19 +236,26 @@ class _Placer:
         if self.viewport.turn_deg % 90:
             # The box around a slanted room reaches into its neighbours.
             boxes = [box for box in boxes if self._is_within(shape, box)]
-        return self._put(boxes, lines, backed=on_stair or self.scene.editing or over_plan)
+        elif len(shape.node.outline) > 4:
+            boxes = [box for box in boxes if self._is_within(shape, box)] or boxes
+        backed = on_stair or self.scene.editing or over_plan
+        plain = shape.node.kind == "room" and shape.node.id != self.scene.origin
+        fill = self.theme.room if plain and not self.scene.tints else None
+        return self._put(boxes, lines, backed=backed, fill=fill)
 
     def _is_within(self, shape: NodeShape, box: QRectF) -> bool:
         walls = self.scene.layer_of[shape.node.floor].transform(self.viewport).map(shape.polygon)
         corners = (box.topLeft(), box.topRight(), box.bottomLeft(), box.bottomRight())
         return all(walls.containsPoint(corner, Qt.FillRule.OddEvenFill) for corner in corners)
 
-    def _put(self, boxes: list[QRectF], lines: list[Line], *, backed: bool) -> bool:
+    def _put(
+        self, boxes: list[QRectF], lines: list[Line], *, backed: bool, fill: str | None = None
+    ) -> bool:
         """Take the first free box that is off the route or, failing that, the first free one."""
         on_route = None
         for box in filter(self.taken.is_free, boxes):
             if self.routes.is_free(box):
-                self._add(Label(box, lines, backed))
+                self._add(Label(box, lines, backed, room_fill=fill))
                 return True
             on_route = box if on_route is None else on_route
         if on_route is not None:
@@ -302,6 +312,8 @@ def paint_labels(painter: QPainter, labels: Sequence[Label], theme: Theme) -> No
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(label.callout.colour) if label.callout else backing)
             painter.drawRoundedRect(box, 4, 4)
+        elif label.room_fill:
+            painter.fillRect(box, translucent(label.room_fill, 0.85))
         top = box.center().y() - _extent(label.lines, 0, 0)[1] / 2
         for line in label.lines:
             row = QRectF(box.left(), top, box.width(), line_height(line.size_px))

@@ -115,7 +115,10 @@ def _tint_entries(tints: Tints, theme: Theme) -> list[Entry]:
         painter.setBrush(QBrush(QColor(theme.danger), Qt.BrushStyle.BDiagPattern))
         painter.drawRect(box.adjusted(0, 2, 0, -2))
 
-    if tints.ramp:
+    if tints.ramp and tints.ramp[0] == tints.ramp[1]:
+        only = _swatch(theme.distance_ramp[0], theme.faded_wall)
+        entries = [Entry(f"{tints.title}: {tints.ramp[0]}", only)]
+    elif tints.ramp:
         entries = [Entry(f"{tints.title}: {tints.ramp[0]} to {tints.ramp[1]}", ramp, 70)]
     else:
         entries = [Entry(f"{tints.title}:")]

@@ -1,7 +1,7 @@
 """A whole map, with its legend and scale bar, for paper or a file."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from PySide6.QtCore import QRectF, Qt
@@ -17,7 +17,7 @@ from evacplan.render.legend import (
     paint_scale_bar,
     route_entry,
 )
-from evacplan.render.overlays import Overlay
+from evacplan.render.overlays import Marks, Overlay, exit_signs
 from evacplan.render.pictures import painted_svg
 from evacplan.render.route import Trail, paint_arrowed, paint_trails, way_lines
 from evacplan.render.scene import Scene
@@ -26,13 +26,15 @@ from evacplan.render.theme import pen
 from evacplan.render.viewport import Viewport
 
 _SIDE_PX = 26
+_ZOOMS = (1.0, 0.97, 0.94, 0.91, 0.88, 0.85, 0.82)
 
 
 @dataclass(frozen=True)
 class MapPicture:
     """`ways` are links to show as many routes at once, each with whether it is walked forwards.
 
-    The map shows `area`, by default the whole scene, or exactly what `viewport` shows.
+    The map shows `area`, by default the whole scene, or exactly what `viewport` shows. The legend
+    gets the height that it would need in `legend_share` of the width, to match a narrower map.
     """
 
     scene: Scene
@@ -41,6 +43,7 @@ class MapPicture:
     area: QRectF | None = None
     viewport: Viewport | None = None
     overlay: Overlay | None = None
+    legend_share: float = 1.0
 
     @cached_property
     def _entries(self) -> list[Entry]:
@@ -57,22 +60,33 @@ class MapPicture:
         """Around a whole floor, the names of exits need room."""
         return 44 if self.area is None else 20
 
+    @property
+    def _side_px(self) -> float:
+        return _SIDE_PX if self.area is None else 0
+
+    def _fitted(self, width: float, height: float) -> Viewport:
+        """A little farther out, if that keeps the frame from cutting an exit sign."""
+        fit = Viewport(width - 2 * self._side_px, height).fitted(
+            self.area or self.scene.bounds, self._margin_px
+        )
+        views = (replace(fit, width=width, scale=fit.scale * zoom) for zoom in _ZOOMS)
+        return min(
+            views, key=lambda v: sum(not v.rect.contains(s) for s in exit_signs(self.scene, v))
+        )
+
     def _legend_px(self, width: float) -> float:
-        return legend_height(self._entries, width - 8) + 4
+        return legend_height(self._entries, width * self.legend_share - 8) + 4
 
     def height_for(self, width: float) -> float:
         if self.viewport:
             return self.viewport.height + self._legend_px(width)
         area = self.area or self.scene.bounds
-        inner = (width - 2 * (self._margin_px + _SIDE_PX)) * area.height() / area.width()
+        inner = (width - 2 * (self._margin_px + self._side_px)) * area.height() / area.width()
         return max(inner, 160) + 2 * self._margin_px + self._legend_px(width)
 
     def paint(self, painter: QPainter, width: float, height: float) -> None:
         scene, theme, map_height = self.scene, self.scene.theme, height - self._legend_px(width)
-        fit = Viewport(width - 2 * _SIDE_PX, map_height).fitted(
-            self.area or scene.bounds, self._margin_px
-        )
-        viewport = self.viewport or Viewport(width, map_height, fit.centre, fit.scale)
+        viewport = self.viewport or self._fitted(width, map_height)
         painter.fillRect(QRectF(0, 0, width, height), QColor(theme.paper))
         with saved(painter):
             painter.setClipRect(viewport.rect, Qt.ClipOperation.IntersectClip)
@@ -83,8 +97,13 @@ class MapPicture:
             paint_trails(painter, scene, viewport, self.trails)
             if self.overlay:
                 self.overlay.paint(painter, scene, viewport)
-            paint_labels(painter, place_labels(scene, viewport, self.trails, lines), theme)
-            if self.overlay:
+            marks = self.overlay if isinstance(self.overlay, Marks) else None
+            lines += marks.lines(scene, viewport) if marks else []
+            labels = place_labels(scene, viewport, self.trails, lines)
+            paint_labels(painter, labels, theme)
+            if marks:
+                marks.annotate(painter, scene, viewport, [label.box for label in labels])
+            elif self.overlay:
                 self.overlay.annotate(painter, scene, viewport)
             paint_scale_bar(painter, scene, viewport)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -34,10 +34,16 @@ class Facts:
 
 @dataclass(frozen=True)
 class Pictures:
-    """Captioned pictures side by side, no taller than `most_px`. None fills the page."""
+    """Captioned pictures side by side, no taller than `most_px`. None fills the page.
+
+    With `least_px` they take the room that the rest of their section leaves on its page, between
+    the two heights. `shares` divide the width, which is otherwise shared equally.
+    """
 
     pictures: Sequence[tuple[str, Picture]]
     most_px: float | None = 340
+    least_px: float | None = None
+    shares: Sequence[float] = ()
 
 
 Block = Heading | Paragraph | Items | Facts | Table | Pictures

@@ -31,7 +31,8 @@ class ReportOptions:
     """`rooms` are the nodes that get a page; None picks those that most need one.
 
     `crowd` replaces the occupants of the rooms named or, if none is, of every room. `source` names
-    the building's file. `measure` and `to` apply to the rooms' own pages.
+    the building's file, and `source_sha256` is that file's if the building is just what it holds.
+    `measure` and `to` apply to the rooms' own pages.
     """
 
     scenario: Scenario = NORMAL
@@ -45,5 +46,6 @@ class ReportOptions:
     project: str = ""
     author: str = ""
     source: str = ""
+    source_sha256: str = ""
     paper: str = "A4"
     date: datetime.date = field(default_factory=datetime.date.today)

@@ -10,13 +10,14 @@ from evacplan.progress import Progress, unwatched
 from evacplan.render.symbols import saved
 from evacplan.render.text import draw_text, elided, text_width
 from evacplan.render.theme import PRINT, pen
-from evacplan.report.content import Report, Section
+from evacplan.report.content import Block, Pictures, Report, Section
 from evacplan.report.pages import Page, Paper
 from evacplan.report.strips import TITLE_PX, Strip, strips, text_strips
 
 _MARGIN_PX = 50
 _FOOT_PX = 62
 _FOOT_TEXT_PX = 9
+_LEAST_ON_A_PAGE_PX = 60
 
 _Placed = list[tuple[float, Strip]]
 
@@ -45,27 +46,57 @@ class _Flow:
         watch()
         for line in text_strips(section.title, width, TITLE_PX, PRINT.text, True, 0):
             self._add(line)
+        each_px = self._spare_px(section, width)
         for block in section.blocks:
-            for strip in strips(block, width, self._height - self._y):
+            room = each_px if _stretches(block) else self._height - self._y
+            for strip in strips(block, width, room):
                 self._add(strip)
+        self._fill_last_page()
+
+    def _spare_px(self, section: Section, width: float) -> float:
+        """The height for each row of pictures that stretches, if the section is to be one page."""
+        count = sum(map(_stretches, section.blocks))
+        if not count:
+            return 0.0
+        rest = (s for b in section.blocks if not _stretches(b) for s in strips(b, width, 0))
+        return (self._height - self._y - sum(s.gap + s.height for s in rest)) / count
 
     def _add(self, strip: Strip) -> None:
         page = self.pages[-1]
         if self._y + strip.gap + strip.height > self._height + 0.01 and page:
             self._watch()
-            leaders: list[Strip] = []
-            while len(page) > 1 and page[-1][1].leads:
-                leaders.insert(0, page.pop()[1])
-            self.pages.append([])
-            self._y = 0.0
-            for earlier in leaders or filter(None, [strip.header]):
-                self._place(earlier)
-        self._place(strip)
+            self._turn_page([strip])
+        else:
+            self._place(strip)
+
+    def _turn_page(self, moved: list[Strip]) -> None:
+        page = self.pages[-1]
+        while len(page) > 1 and page[-1][1].leads:
+            moved.insert(0, page.pop()[1])
+        self.pages.append([])
+        for strip in filter(None, [moved[0].header, *moved]):
+            self._place(strip)
+
+    def _fill_last_page(self) -> None:
+        """A stray line or row takes some of what comes before it along."""
+        while len(self.pages) > 1 and self._y < _LEAST_ON_A_PAGE_PX and len(self.pages[-2]) > 2:
+            top, before = self.pages[-2][-1]
+            if top < self._height / 2:
+                return
+            moved = [strip for _, strip in self.pages.pop()]
+            if len(moved) > 1 and moved[1].header is moved[0]:
+                del moved[0]
+            self.pages[-1].pop()
+            self._turn_page([before, *moved])
 
     def _place(self, strip: Strip) -> None:
         top = self._y + strip.gap if self.pages[-1] else 0.0
         self.pages[-1].append((top, strip))
         self._y = top + strip.height
+
+
+def _stretches(block: Block) -> bool:
+    return isinstance(block, Pictures) and block.least_px is not None
 
 
 def _paint(report: Report, paper: Paper, placed: _Placed, number: str, painter: QPainter) -> None:

@@ -43,11 +43,14 @@ class Strip:
 def text_strips(
     text: str, width: float, size_px: int, colour: str, bold: bool, gap: float, left: float = 0.0
 ) -> Iterator[Strip]:
-    for number, line in enumerate(wrapped(text, width - left, size_px, bold)):
+    """Neither the first line nor the last is left alone on a page."""
+    lines = wrapped(text, width - left, size_px, bold)
+    for number, line in enumerate(lines):
         paint = partial(
             draw_text, at=QPointF(left, 0), text=line, size_px=size_px, colour=colour, bold=bold
         )
-        yield Strip(size_px * _LEADING, paint, 0 if number else gap)
+        leads = len(lines) > 1 and number in (0, len(lines) - 2)
+        yield Strip(size_px * _LEADING, paint, 0 if number else gap, leads)
 
 
 def strips(block: Block, width: float, room: float) -> Iterator[Strip]:
@@ -83,15 +86,21 @@ def _hanging(mark: str, text: str, width: float, indent: float, gap: float) -> I
 
 def _pictures(block: Pictures, width: float, room: float) -> Strip:
     gap, count = 8, len(block.pictures)
-    each = (width - gap * (count - 1)) / count
+    shares = block.shares or [1.0] * count
+    widths = [(width - gap * (count - 1)) * share / sum(shares) for share in shares]
+    placed = list(zip(block.pictures, widths, strict=True))
     top = 18 if any(caption for caption, _ in block.pictures) else 0
-    tallest = max(picture.height_for(each) for _, picture in block.pictures)
-    height = max(160, min(tallest, block.most_px or room - top - gap))
+    left_over = room - top - gap
+    if block.least_px is None:
+        tallest = max(picture.height_for(each) for (_, picture), each in placed)
+        height = max(160, min(tallest, block.most_px or left_over))
+    else:
+        height = max(block.least_px, min(left_over, block.most_px or left_over))
 
     def paint(painter: QPainter) -> None:
-        for number, (caption, picture) in enumerate(block.pictures):
+        for number, ((caption, picture), each) in enumerate(placed):
             with saved(painter):
-                painter.translate(number * (each + gap), 0)
+                painter.translate(sum(widths[:number]) + number * gap, 0)
                 draw_text(painter, QPointF(), elided(caption, each, 11, True), 11, PRINT.text, True)
                 painter.translate(0, top)
                 picture.paint(painter, each, height)

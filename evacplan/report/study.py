@@ -1,6 +1,5 @@
 """The results that a report's sections share, all from one snapshot of the building."""
 
-import hashlib
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +10,7 @@ from evacplan.analysis.layout import laid_out
 from evacplan.analysis.overview import Overview, RoomRoute
 from evacplan.analysis.routes import Routes
 from evacplan.formats import evac
+from evacplan.formats.files import fingerprint
 from evacplan.model.building import Building
 from evacplan.model.parts import NORMAL, Node
 from evacplan.progress import Progress, unwatched
@@ -34,7 +34,8 @@ class Study:
         self, building: Building, options: ReportOptions, progress: Progress = unwatched
     ) -> None:
         self.options, self.units, self.progress = options, options.units, progress
-        self.fingerprint = hashlib.sha256(evac.encode(building)).hexdigest()[:_FINGERPRINT_DIGITS]
+        digest = options.source_sha256 or fingerprint(evac.encode(building))
+        self.fingerprint = digest[:_FINGERPRINT_DIGITS]
         self.building = laid_out(building, progress)
         self.graph = Graph(self.building, options.scenario, progress)
         self.routes = Routes(self.graph, progress=progress)
@@ -50,6 +51,20 @@ class Study:
     @property
     def title(self) -> str:
         return self.building.name or "Untitled building"
+
+    @property
+    def fingerprint_of(self) -> str:
+        source = self.options.source
+        if self.options.source_sha256:
+            return f"of the file {source}"
+        origin = f" (read from {source})" if source else ""
+        return f"of no file, but of the building as evacplan would save it{origin}"
+
+    @property
+    def overloaded(self) -> int:
+        """How many links are, when every room takes its own route."""
+        shared = self.routes.shared
+        return int((shared.governing > shared.capacity).sum())
 
     @property
     def stamp(self) -> str:

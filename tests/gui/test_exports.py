@@ -1,3 +1,4 @@
+import hashlib
 import threading
 
 import pytest
@@ -7,6 +8,8 @@ from PySide6.QtSvg import QSvgRenderer
 
 from evacplan.assets import SAMPLES
 from evacplan.editing.reshaping import deleted
+from evacplan.gui.exports.report_dialog import usual_options
+from evacplan.gui.widgets import label
 from tests.report.reading import pdf_pages
 from tests.support import CASES
 
@@ -33,6 +36,34 @@ def test_the_dialog_previews_and_exports_what_is_chosen(planner, exports, tmp_pa
     front, _, route, _ = pdf_pages(tmp_path / "report.pdf")
     assert "Annex <1>" in front
     assert route.startswith("From Main hall")
+
+
+def test_a_goal_on_screen_enters_a_report_only_when_chosen(planner, exports):
+    asked = []
+
+    def choose(dialog):
+        asked.append((dialog.options().measure, dialog.options().to))
+        dialog.question.setCurrentIndex(1)
+        asked.append((dialog.options().measure, dialog.options().to))
+
+    planner.workspace.analyst.ask(measure="segments", to="gym")
+    planner.prompts.replies.append(choose)
+    exports.report.trigger()
+    assert asked == [("length", None), ("segments", "gym")]
+
+
+def test_the_files_fingerprint_holds_only_while_the_building_is_unchanged(planner, exports):
+    ws, digest = planner.workspace, hashlib.sha256((SAMPLES / "school.evac").read_bytes())
+    ws.edit("Delete", lambda building: deleted(building, ["gym"], []))
+    assert usual_options(ws).source_sha256 == ""
+    ws.document.history.undo()
+    assert usual_options(ws).source_sha256 == digest.hexdigest()
+
+
+def test_a_label_wraps_a_long_word_and_keeps_its_text(qapp):
+    long = label("W" * 200)
+    assert long.text() == "W" * 200
+    assert long.heightForWidth(300) >= 5 * label("W").heightForWidth(300)
 
 
 def test_printing_gives_the_same_pages(planner, exports, tmp_path):

@@ -15,6 +15,10 @@ from evacplan.assets import SAMPLES
 from evacplan.cli import main
 from evacplan.model.building import Building
 from evacplan.model.parts import Floor, Link, Node
+from evacplan.render.chart_picture import ChartPicture
+from evacplan.report.content import Paragraph, Report, Section
+from evacplan.report.pages import pdf_bytes
+from evacplan.report.pagination import paginate
 from tests.report.reading import Html, pdf_pages, rooms_table
 from tests.support import CASES
 
@@ -64,6 +68,60 @@ def test_the_fingerprint_is_that_of_the_file(report):
     assert "A & B" in front
     with pypdfium2.PdfDocument(path) as document:
         assert document[0].get_size() == (612, 792)
+
+
+def test_the_fingerprint_is_that_of_the_file_however_written_and_whatever_the_flags(
+    report, tmp_path
+):
+    (spaced := tmp_path / "spaced.evac").write_bytes(SCHOOL.read_bytes() + b"\n\n")
+    (table := tmp_path / "links.csv").write_text("from,to,length,capacity\na,b,5,9\n")
+    for path, flags in ((spaced, ["--rules", "adb"]), (table, ["--exit", "b"])):
+        text = Html(report(path, ".html", "--section", "summary", *flags)).text
+        assert (
+            f"{hashlib.sha256(path.read_bytes()).hexdigest()[:16]}, of the file {path.name}" in text
+        )
+
+
+@pytest.mark.parametrize("name", ["", "links.csv", "nodes.csv"])
+def test_the_fingerprint_of_two_tables_is_said_to_be_of_no_file(report, name):
+    page = Html(report(CASES / "corners" / name, ".html", "--section", "summary", status=1))
+    assert "of no file" in page.text
+
+
+def test_flags_that_change_nothing_are_noted(report, capsys):
+    report(SCHOOL, ".csv", "--to", "main-exit", "--measure", "segments")
+    notes = capsys.readouterr().err
+    assert "--to changes nothing" in notes
+    assert "--measure changes nothing" in notes
+
+
+def test_the_summary_names_overloaded_links_before_anything_that_is_well(report):
+    page = Html(report(CASES / "shared-corridor", ".html", "--section", "summary"))
+    assert page.text.index("1 link is overloaded") < page.text.index("Every room, taken alone")
+    assert page.tables["Overloaded links"][1:] == [["corridor", "Floor 1", "300", "220", "136"]]
+
+
+def test_weak_points_lead_with_their_first_row_and_repeat_nothing(report):
+    page = Html(report(SAMPLES / "office-tower.evac", ".html", "--section", "weak-points"))
+    rows = [tuple(row[:2]) for row in page.tables["Weak points"][1:]]
+    assert page.text.index(f"Closing {rows[0][0]}") == page.text.index("Closing")
+    assert len(set(rows)) == len(rows)
+    assert not {"West stair", "North stair", "East stair"} & {name for name, _ in rows}
+
+
+def test_a_plot_has_no_empty_glyph_for_a_pdf_to_trip_on():
+    svg = ChartPicture(lambda figure: figure.text(0, 0, "a b")).svg(99, 99)
+    assert (svg.count(b"<use "), svg.count(b"<path id=")) == (2, 2)
+
+
+def test_no_page_holds_just_a_stray_line(qapp, tmp_path):
+    for count in range(40, 48):
+        blocks = [Paragraph(f"Line {number}") for number in range(count)]
+        document = Report("T", "", "", "A4", [Section("S", blocks)])
+        (path := tmp_path / "lines.pdf").write_bytes(pdf_bytes(paginate(document), "T"))
+        lines = [squeezed(page).count("Line") for page in pdf_pages(path)]
+        assert sum(lines) == count
+        assert lines[-1] >= 3
 
 
 def test_a_long_table_repeats_its_header_and_loses_no_row(report):

@@ -43,6 +43,7 @@ def build() -> Building:
         "Linden Concert Hall",
         "A fan-shaped auditorium whose audience needs a farther, wider exit as the house fills.",
         opens_at="stalls",
+        group="A",
     )
 
 

@@ -6,9 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from msgspec.structs import replace
+
 from evacplan.model.building import Building
 from evacplan.model.geometry import between
-from evacplan.model.parts import Floor, Link, LinkKind, Node, NodeKind
+from evacplan.model.parts import Floor, Link, LinkKind, Node, NodeKind, Scenario
+from evacplan.model.rules import default_rules
 from evacplan.model.values import Point
 
 Outline = Sequence[Point]
@@ -115,7 +118,18 @@ class Drawing:
         for lower, upper in pairwise(stops):
             self.link("lift", upper, lower, width_m, name)
 
-    def finish(self, name: str, description: str, opens_at: str) -> Building:
+    def links_named(self, name: str) -> tuple[str, ...]:
+        return tuple(link.id for link in self._links if link.name == name)
+
+    def finish(
+        self,
+        name: str,
+        description: str,
+        opens_at: str,
+        group: str = "B",
+        scenarios: Sequence[Scenario] = (),
+    ) -> Building:
+        """`group` is the use group under the default rules."""
         for sheet in self._sheets:
             sheet.link_corridors()
         return Building.of(
@@ -125,6 +139,8 @@ class Drawing:
             description=description,
             floors=tuple(sheet.floor for sheet in self._sheets),
             opens_at=opens_at,
+            rules=replace(default_rules(), group=group),
+            scenarios=tuple(scenarios),
         )
 
 

@@ -1,6 +1,7 @@
 """A ten-storey office tower. The origin is the middle of its core."""
 
 from evacplan.model.building import Building
+from evacplan.model.parts import Scenario
 from evacplan.model.values import Point
 from tools.samples.drafting import Corridor, Drawing, Outline, Sheet, bow, box, flipped
 
@@ -41,6 +42,7 @@ def build() -> Building:
         "Meridian Tower",
         "Ten floors and three stairs, of which the nearest is too narrow for a full conference.",
         opens_at="conference",
+        scenarios=[Scenario("Smoke in the north stair", drawing.links_named("North stair"))],
     )
 
 

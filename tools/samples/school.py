@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from evacplan.model.building import Building
+from evacplan.model.parts import Scenario
 from tools.samples.drafting import Corridor, Drawing, Sheet, bow, box
 
 _CORRIDOR_M = 2.4
@@ -33,6 +34,8 @@ def build() -> Building:
         "Alder Court School",
         "Two storeys round a courtyard, where a full assembly is too big for the hall's fire door.",
         opens_at="hall",
+        group="E",
+        scenarios=[Scenario("West stair under repair", drawing.links_named("West stair"))],
     )
 
 

@@ -5,9 +5,12 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QSpinBox
 
+from evacplan.analysis.routes import MEASURES
 from evacplan.gui.exports.exporter import Exporter, PagesWork
 from evacplan.gui.exports.pages_dialog import PagesDialog
 from evacplan.gui.exports.room_list import RoomList
+from evacplan.gui.files import Files
+from evacplan.gui.inputs import ChoiceBox
 from evacplan.gui.widgets import column, label, row
 from evacplan.gui.workspace import Workspace
 from evacplan.model.building import Building
@@ -16,6 +19,7 @@ from evacplan.report.export import report_bytes
 from evacplan.report.options import DEFAULT_SECTIONS, FORMATS, PAPERS, SECTIONS, ReportOptions
 from evacplan.report.pagination import paginate
 from evacplan.report.sections import compose
+from evacplan.report.source import Source
 from evacplan.report.study import Study, most_in_need
 
 _ONLY_TABLES = {
@@ -26,8 +30,8 @@ _ONLY_TABLES = {
 
 def usual_options(workspace: Workspace) -> ReportOptions:
     """What the window already knows."""
-    path, settings = workspace.document.path, workspace.settings
-    source = path.name + ", with unsaved changes" * workspace.document.modified if path else ""
+    files, settings = workspace.findChild(Files), workspace.settings
+    source = files.source if files else Source()
     paper = settings.text("paper")
     return ReportOptions(
         scenario=workspace.choice.scenario,
@@ -37,7 +41,8 @@ def usual_options(workspace: Workspace) -> ReportOptions:
         available_s=workspace.available_s,
         author=settings.text("author"),
         project=workspace.project,
-        source=source,
+        source=source.name,
+        source_sha256=source.sha256,
         paper=paper if paper in PAPERS else PAPERS[0],
     )
 
@@ -62,12 +67,14 @@ class ReportDialog(PagesDialog):
         self.crowd = QSpinBox(maximum=LARGEST)
         self.crowd.setSpecialValueText("Their own occupants")
         self.crowd.setToolTip("The crowd in each chosen room")
+        self.question = self._question_box()
         form, last = QFormLayout(), QFormLayout()
         form.addRow("Pro&ject", self.project)
         form.addRow("&Author", self.author)
         form.addRow("Format", row(self.format, self.paper, grow=self.format))
         self.format.setAccessibleName("Format")
         last.addRow("&Crowd", self.crowd)
+        last.addRow("&Routes", self.question)
         sections = column(label("Sections", bold=True), *self.sections.values(), spacing=1)
         chosen = (label("Chosen rooms", bold=True), self.rooms, last)
         self.set_choices(column(form, self._about_format, sections, *chosen, grow=self.rooms))
@@ -77,10 +84,23 @@ class ReportDialog(PagesDialog):
             self.format.currentIndexChanged,
             self.paper.currentIndexChanged,
             self.crowd.valueChanged,
+            self.question.currentIndexChanged,
             self.rooms.changed,
         ):
             signal.connect(self._changed)
         self._changed()
+
+    def _question_box(self) -> ChoiceBox:
+        """The measure and the goal of the Route panel are offered, and never taken unasked."""
+        box = ChoiceBox("Routes", "What the chosen rooms' pages show. The Route panel offers more")
+        usual = self._usual
+        goal = self.building.nodes.get(usual.to or "")
+        choices: list[tuple[str | None, str]] = [(None, f"{MEASURES['length']} to any exit")]
+        if goal or usual.measure != "length":
+            asked = f"{MEASURES[usual.measure]} to {goal.label if goal else 'any exit'}"
+            choices.append(("as on screen", asked))
+        box.show_choices(choices, None)
+        return box
 
     def _room_list(self) -> RoomList:
         ws, rooms = self.workspace, self.building.rooms
@@ -111,8 +131,9 @@ class ReportDialog(PagesDialog):
         self.preview.refresh()
 
     def options(self) -> ReportOptions:
+        as_on_screen = self.question.currentData() is not None
         return replace(
-            self._usual,
+            self._usual if as_on_screen else replace(self._usual, measure="length", to=None),
             sections=tuple(key for key, box in self.sections.items() if box.isChecked()),
             rooms=self.rooms.ticked,
             crowd=self.crowd.value() or None,

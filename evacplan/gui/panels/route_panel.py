@@ -6,6 +6,7 @@ from PySide6.QtWidgets import (
     QFrame,
     QListWidget,
     QListWidgetItem,
+    QScrollArea,
     QSizePolicy,
     QSpinBox,
     QToolButton,
@@ -28,6 +29,7 @@ from evacplan.render.chart import crowd_axis_end
 
 _START = Qt.ItemDataRole.UserRole
 _ANSWER_LINES, _TIMED_ANSWER_LINES = 5, 8
+_LEAST_LOWER_LINES = 6
 _MOST_GOALS = 50
 
 
@@ -82,6 +84,7 @@ class RoutePanel(QWidget):
         self._words = holder(column(self.headline, self.details, self.assumptions, None, spacing=3))
         self.chart.setFixedHeight(190)
         self._lower = holder(column(self.steps, self.caveat, grow=self.steps))
+        self._lower.setMinimumHeight(self.fontMetrics().lineSpacing() * _LEAST_LOWER_LINES)
         facts = row(self.place_facts, tool_button(export, with_text=True), grow=self.place_facts)
         heading = column(self.banner, self.place, facts, spacing=0)
         layout = column(
@@ -89,7 +92,15 @@ class RoutePanel(QWidget):
         )
         layout.setStretchFactor(self._lower, 1000)
         layout.addStretch(1)
-        self.setLayout(layout)
+        # Long names can need more height than there is.
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroller.setWidget(inside := holder(layout))
+        inside.setAutoFillBackground(False)
+        scroller.viewport().setAutoFillBackground(False)
+        self.setLayout(column(scroller))
 
         self.crowd.valueChanged.connect(workspace.inquiry.set_crowd)
         self.slider.valueChanged.connect(workspace.inquiry.set_crowd)

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QInputDialog
 
 from evacplan.editing import scenarios
 from evacplan.errors import InputError
-from evacplan.gui.files import Files
 from evacplan.gui.workspace import Workspace
 from evacplan.model.parts import NORMAL, Scenario
 
@@ -80,15 +79,10 @@ def _ask_name(
     return name
 
 
-class FilesMindingTrial(Files):
+def may_drop_trial(workspace: Workspace) -> bool:
     """A trial is work too, although it is not in the file."""
-
-    def may_leave(self) -> bool:
-        ws = self._workspace
-        if ws.choice.trial:
-            self._stop_opening()
-            text = "The trial in the What if panel has not been kept as a scenario."
-            reply = ws.prompts.choose("Keep the trial?", text, [KEEP, GIVE_UP])
-            if reply is None or (reply == KEEP and not keep(ws)):
-                return False
-        return super().may_leave()
+    if not workspace.choice.trial:
+        return True
+    text = "The trial in the What if panel has not been kept as a scenario."
+    reply = workspace.prompts.choose("Keep the trial?", text, [KEEP, GIVE_UP])
+    return keep(workspace) if reply == KEEP else reply == GIVE_UP

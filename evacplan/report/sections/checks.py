@@ -4,16 +4,17 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from evacplan.analysis.checks.findings import NEVER_CHECKED, Verdict, widening_in_words
+from evacplan.analysis.checks.findings import NEVER_CHECKED, Finding, Verdict, widening_in_words
 from evacplan.analysis.tables import ID, Cell, Column, Table, figure
 from evacplan.model.names import counted
 from evacplan.render.map_picture import MapPicture
-from evacplan.render.marks import load_marks
-from evacplan.report.content import Block, Heading, Items, Paragraph, Section
+from evacplan.render.marks import failure_marks, load_marks, whose_load
+from evacplan.report.content import Block, Heading, Items, Paragraph, Pictures, Section
 from evacplan.report.sections.floors import map_page
 from evacplan.report.study import Study
 
 _FULLEST = 15
+_FAILURE_MAP_PX = 420
 _IN_METRES = ("travel-distance", "common-path", "dead-end")
 
 
@@ -26,6 +27,7 @@ def sections(study: Study) -> Iterator[Section]:
     ]
     for verdict in checks.verdicts:
         blocks += _details(study, verdict)
+    blocks += _failure_maps(study)
     sources = {
         v.source: [w.clause for w in checks.verdicts if w.source == v.source]
         for v in checks.verdicts
@@ -66,13 +68,35 @@ def _details(study: Study, verdict: Verdict) -> Iterator[Block]:
     )
 
 
-def load_sections(study: Study) -> Iterator[Section]:
-    graph, building, shared = study.graph, study.building, study.routes.shared
+def _failure_maps(study: Study) -> Iterator[Block]:
+    building = study.building
+    on_floor: dict[str, list[Finding]] = {floor.id: [] for floor in building.floors}
+    for finding in (f for verdict in study.checks.verdicts for f in verdict.failures):
+        links = [*(building.links[i] for i in finding.links), *finding.widening]
+        ends = [*finding.nodes, *(end for link in links for end in (link.start, link.end))]
+        for floor_id in {building.nodes[end].floor for end in ends}:
+            on_floor[floor_id].append(finding)
+    if any(on_floor.values()):
+        yield Heading("Where the failures are")
+    for floor in building.floors:
+        if findings := on_floor[floor.id]:
+            scene = study.scene(floor.id, head_counts=False)
+            picture = MapPicture(scene, overlay=failure_marks(building, findings))
+            yield Pictures([(floor.label, picture)], _FAILURE_MAP_PX)
+
+
+def fullest_first(study: Study) -> list[int]:
+    """The numbers of the links in use."""
+    shared = study.routes.shared
     used = np.flatnonzero(shared.governing)
-    used = used[np.argsort(-shared.governing[used] / shared.capacity[used], kind="stable")]
-    over = int((shared.governing > shared.capacity).sum())
+    order = np.argsort(-shared.governing[used] / shared.capacity[used], kind="stable")
+    return [int(number) for number in used[order]]
+
+
+def load_table(study: Study, title: str, numbers: list[int]) -> Table:
+    graph, building, shared = study.graph, study.building, study.routes.shared
     rows: list[list[Cell]] = []
-    for number in used[: max(over, _FULLEST)].tolist():
+    for number in numbers:
         link, load, most = (
             graph.links[number],
             int(shared.governing[number]),
@@ -100,6 +124,12 @@ def load_sections(study: Study) -> Iterator[Section]:
         Column("Carries", 0),
         Column("Full", 0, "%"),
     ]
+    over = (row for row, i in enumerate(numbers) if shared.governing[i] > shared.capacity[i])
+    return Table(title, columns, rows, frozenset(over))
+
+
+def load_sections(study: Study) -> Iterator[Section]:
+    building, over = study.building, study.overloaded
     whose = "all storeys together" if building.rules.capacity.storeys_together else "any one storey"
     about = (
         f"The most people on each link from {whose}, when every room takes its own route. Another "
@@ -109,7 +139,7 @@ def load_sections(study: Study) -> Iterator[Section]:
     verdict = (
         f"{counted(over, 'link is', 'links are')} overloaded." if over else "No link is overloaded."
     )
-    table = Table("The fullest links", columns, rows, frozenset(range(over)))
+    table = load_table(study, "The fullest links", fullest_first(study)[: max(over, _FULLEST)])
     yield Section(
         "Shared load", [Paragraph(verdict, "bad" if over else "good"), Paragraph(about), table]
     )
@@ -117,6 +147,5 @@ def load_sections(study: Study) -> Iterator[Section]:
     for floor in building.floors:
         if any(link.id in marks.links for link in building.links_on[floor.id]):
             picture = MapPicture(study.scene(floor.id), overlay=marks)
-            yield map_page(
-                f"Load: {floor.label}", Paragraph("Load against capacity.", "quiet"), picture
-            )
+            caption = Paragraph(f"Load against capacity. {whose_load(building)}.", "quiet")
+            yield map_page(f"Load: {floor.label}", caption, picture)

@@ -1,6 +1,7 @@
 """A page for each chosen room: its route, directions and staircase."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
@@ -20,7 +21,8 @@ from evacplan.report.study import Study
 
 _AROUND_LINKS = 1.5
 _CHART_PX = 165
-_LEAST_MAP_PX, _MAP_AND_LINES_PX, _LINE_PX = 260, 480, 19
+_LEAST_MAP_PX, _MOST_MAP_PX = 240, 560
+_MOST_UNEVEN = 1.7
 
 
 def sections(study: Study) -> Iterator[Section]:
@@ -67,7 +69,7 @@ def _maps(study: Study, answer: Answer) -> Iterator[Block]:
     for link in (building.links[link_id] for link_id in route.links) if route else ():
         points[building.nodes[link.start].floor] += [QPointF(*bend) for bend in link.bends]
     points[answer.node.floor] += [QPointF(*corner) for corner in answer.node.outline]
-    pictures = []
+    pictures, widths_m = [], []
     for floor_id in (i for i in points if i not in passed):
         scene = study.scene(floor_id, crowd=answer.least_capacity, origin=answer.node.id)
         reach = _AROUND_LINKS * scene.layers[0].shapes.spacing_m
@@ -76,13 +78,15 @@ def _maps(study: Study, answer: Answer) -> Iterator[Block]:
         )
         picture = MapPicture(scene, answer_trails(answer, PRINT), area=near & scene.bounds)
         pictures.append((building.floor(floor_id).label if len(points) > 1 else "", picture))
-    # As large as leaves the rest of the page for the directions, the plot and its steps.
-    lines = len(answer.staircase) + (
-        len(directions(study.graph, route, study.units)) if route else 0
-    )
-    room_px = max(_LEAST_MAP_PX, _MAP_AND_LINES_PX - _LINE_PX * lines)
+        widths_m.append((near & scene.bounds).width() or 1.0)
     for first in range(0, len(pictures), 2):
-        yield Pictures(pictures[first : first + 2], most_px=room_px / ((len(pictures) + 1) // 2))
+        pair = widths_m[first : first + 2]
+        shares = [min(width_m / min(pair), _MOST_UNEVEN) for width_m in pair]
+        level = [
+            (caption, replace(picture, legend_share=1 / share))
+            for (caption, picture), share in zip(pictures[first : first + 2], shares, strict=True)
+        ]
+        yield Pictures(level, _MOST_MAP_PX, _LEAST_MAP_PX, shares)
     if passed:
         names = some_of([building.floor(floor_id).label for floor_id in passed], 30)
         yield Paragraph(f"The route passes {names} without leaving its landing.", "quiet")

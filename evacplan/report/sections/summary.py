@@ -9,17 +9,21 @@ from evacplan.analysis.room_table import rooms_table
 from evacplan.analysis.scenario_words import changes
 from evacplan.analysis.tables import ID, Column, Table, figure
 from evacplan.model.names import counted
+from evacplan.render.marks import whose_load
 from evacplan.report.content import Block, Facts, Heading, Paragraph, Section
+from evacplan.report.sections.checks import fullest_first, load_table
 from evacplan.report.study import Study
 from evacplan.version import __version__
 
 _MOST_FAILURES = 12
 _MOST_RANKED = 5
+_WORST_FIRST = ("bad", "caution", "good", "plain", "quiet")
 
 
 def sections(study: Study) -> Iterator[Section]:
     about = [Paragraph(study.building.description)] if study.building.description else []
-    blocks = [*about, _front(study), Heading("Summary"), *_verdict(study), *_findings(study)]
+    verdicts = sorted(_verdict(study), key=lambda line: _WORST_FIRST.index(line.tone))
+    blocks = [*about, _front(study), Heading("Summary"), *verdicts, *_findings(study)]
     yield Section(f"Evacuation routes: {study.title}", blocks)
 
 
@@ -28,6 +32,7 @@ def _front(study: Study) -> Facts:
     occupants = sum(map(study.graph.occupants, building.nodes.values()))
     size = [counted(len(building.floors), "floor"), counted(len(building.rooms), "room")]
     size += [counted(len(building.exits), "exit"), people(occupants)]
+    timed = study.asked.timing or "evacuation" in options.sections
     pairs = [
         ("Building", f"{study.title} ({', '.join(size)})"),
         ("Project", options.project or "Not given"),
@@ -37,8 +42,9 @@ def _front(study: Study) -> Facts:
         ("Crowds", _crowds(study)),
         *([("Rooms' pages", asked)] if (asked := study.asked.in_words) else []),
         ("Rule set", f"{building.rules.name}: {building.rules.in_words}"),
+        *([("Movement", building.movement.title)] if timed else []),
         ("Program", f"evacplan {__version__}"),
-        ("Fingerprint", study.fingerprint + (f" ({options.source})" if options.source else "")),
+        ("Fingerprint", f"{study.fingerprint}, {study.fingerprint_of}"),
     ]
     return Facts(pairs)
 
@@ -53,7 +59,9 @@ def _crowds(study: Study) -> str:
     return f"{people(crowd)} in {where}; elsewhere each room's own occupants"
 
 
-def _verdict(study: Study) -> Iterator[Block]:
+def _verdict(study: Study) -> Iterator[Paragraph]:
+    sections = study.options.sections
+    failed = "checks" in sections and study.checks.failed
     statuses = Counter(row.status for row in study.rows)
     if trapped := statuses["no way out"]:
         yield Paragraph(f"{counted(trapped, 'room has', 'rooms have')} no way out.", "bad")
@@ -63,16 +71,16 @@ def _verdict(study: Study) -> Iterator[Block]:
     if not study.rows:
         yield Paragraph("The building has no rooms, so no route was looked for.", "bad")
     elif not trapped and not crowded:
-        yield Paragraph("Every room, taken alone, has a route that carries its crowd.", "good")
+        text = "Every room, taken alone, has a route that carries its crowd."
+        yield Paragraph(text, "plain" if failed or study.overloaded else "good")
     if assumed := sum(row.length_assumed or row.capacity_assumed for row in study.rows):
         rest = counted(assumed, "route rests", "routes rest")
         yield Paragraph(f"{rest} on assumed figures, which are marked.", "caution")
-    shared = study.routes.shared
-    if over := int((shared.governing > shared.capacity).sum()):
+    if over := study.overloaded:
         links = counted(over, "link is", "links are")
         yield Paragraph(f"{links} overloaded when all rooms take their routes at once.", "bad")
-    if "checks" in study.options.sections:
-        yield Paragraph(study.checks.headline, "bad" if study.checks.failed else "plain")
+    if "checks" in sections:
+        yield Paragraph(study.checks.headline, "bad" if failed else "plain")
     yield Paragraph("Each route is found for one room's crowd alone.", "quiet")
 
 
@@ -93,10 +101,28 @@ def _findings(study: Study) -> Iterator[Block]:
     yield from ranked(
         "Crowds that no route carries", crowded, _MOST_FAILURES, "Carries", "Margin", "Bottleneck"
     )
+    yield from _overloads(study)
     yield from ranked("The longest routes", carried, _MOST_RANKED, "Exit", "Length", "Detour")
     if limits := Counter(row.bottleneck.id for row in rows if row.bottleneck):
         yield Heading("The links that most often limit a route")
         yield _bottlenecks(study, limits)
+
+
+def _overloads(study: Study) -> Iterator[Block]:
+    if over := study.overloaded:
+        # Or the flights of one stair would fill the table.
+        worst: dict[str, int] = {}
+        for number in fullest_first(study)[:over]:
+            worst.setdefault(study.graph.links[number].label, number)
+        listed = list(worst.values())[:_MOST_RANKED]
+        title = "Overloaded links"
+        yield Heading(title if len(listed) == over else f"{title}: the worst, each name once")
+        yield load_table(study, title, listed)
+        yield Paragraph(
+            f"{whose_load(study.building)}. The capacity check tells whether another division of "
+            "the people among the routes fits.",
+            "quiet",
+        )
 
 
 def _bottlenecks(study: Study, limits: Counter[str]) -> Table:

@@ -10,6 +10,7 @@ from evacplan.analysis.weak_points import (
     already_failing,
     find_weak_points,
     weak_points_table,
+    without_repeats,
 )
 from evacplan.model.names import counted
 from evacplan.report.content import Block, Paragraph, Section
@@ -21,13 +22,19 @@ _MOST_LISTED = 40
 def sections(study: Study) -> Iterator[Section]:
     points = find_weak_points(study.routes, study.progress)
     own_doors = [point for point in points if point.own_door]
-    shared = [point for point in points if not point.own_door]
-    blocks: list[Block] = [Paragraph(point.sentence(study.units), "lead") for point in points[:1]]
+    others = [point for point in points if not point.own_door]
+    shared = without_repeats(others)
+    blocks: list[Block] = [Paragraph(point.sentence(study.units), "lead") for point in shared[:1]]
     if changed := changes(study.building, study.options.scenario):
         blocks.append(Paragraph(f"On top of the scenario. {'. '.join(changed)}.", "caution"))
     if failing := already_failing(study.overview):
         blocks.append(Paragraph(failing, "caution"))
     blocks.append(Paragraph(f"{ABOUT} Each room has its own occupants. {ALONE}", "quiet"))
+    if len(shared) < len(others):
+        text = (
+            "A stair is listed only as a whole, and a corridor by its worst stretch on each floor."
+        )
+        blocks.append(Paragraph(text, "quiet"))
     if len(shared) > _MOST_LISTED:
         blocks.append(Paragraph(f"These are the worst {_MOST_LISTED} of {len(shared):,}."))
     if shared:
