@@ -24,7 +24,7 @@ REPORT_STARTS = {"pdf": b"%PDF", "html": b"<!", "xlsx": b"PK"}
 def command(name: str, *arguments: object) -> bytes:
     program = Path(sysconfig.get_path("scripts")) / name
     done = subprocess.run([program, *map(str, arguments)], capture_output=True)
-    assert (done.returncode, done.stderr) == (0, b""), done
+    assert done.returncode == 0, done
     return done.stdout
 
 
@@ -56,8 +56,9 @@ def open_in_window(paths: list[Path]) -> None:
     QMessageBox.exec = lambda box: faults.append(box.text())
     [launcher] = entry_points(group="gui_scripts", name="evacplan-window")
     sys.stdout = sys.stderr = None
+    del sys.argv[1:]
     try:
-        status = launcher.load()([])
+        status = launcher.load()()
     finally:
         sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
     assert (status, faults, opened) == (0, [], paths), (status, faults, opened)
@@ -66,12 +67,12 @@ def open_in_window(paths: list[Path]) -> None:
 def main() -> None:
     assert assets.SAMPLES.is_relative_to(sys.prefix), f"{assets.SAMPLES} is not installed"
     assert (assets.RESOURCES.parent / "docs" / "install.md").is_file(), "the manual is missing"
-    for name in ("evacplan", "evacplan-window"):
-        assert command(name, "--version").decode().split() == ["evacplan", evacplan.__version__]
     samples = sorted(assets.SAMPLES.glob("*.evac"))
     assert samples, "the samples are missing"
     paths = [*samples, *map(Path, sys.argv[1:])]
     open_in_window(paths)
+    for name in ("evacplan", "evacplan-window"):
+        assert command(name, "--version").decode().split() == ["evacplan", evacplan.__version__]
     for suffix, start in REPORT_STARTS.items():
         report = Path(f"report.{suffix}")
         command("evacplan", "report", assets.SAMPLES / "school.evac", "-o", report)

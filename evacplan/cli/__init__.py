@@ -20,6 +20,7 @@ from evacplan.cli import (
     window,
 )
 from evacplan.cli.common import BAD_INPUT
+from evacplan.cli.file_names import restart_in_utf8
 from evacplan.errors import EvacplanError
 
 _COMMANDS = {
@@ -38,6 +39,8 @@ _OBJECTS_A_COLLECTION = 200_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        restart_in_utf8()
     arguments = list(sys.argv[1:] if argv is None else argv)
     # By default the cycle collector takes a fifth of the time of imports and of large files.
     gc.set_threshold(_OBJECTS_A_COLLECTION)

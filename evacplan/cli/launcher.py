@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 from evacplan.cli import window
 from evacplan.cli.common import BAD_INPUT
+from evacplan.cli.file_names import restart_in_utf8
 from evacplan.errors import EvacplanError
 from evacplan.gui.display import require_display
 
@@ -17,6 +18,8 @@ _FRAMES_SHOWN = 4
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        restart_in_utf8()
     parser = argparse.ArgumentParser(
         prog="evacplan-window", usage="%(prog)s [options] [BUILDING]", description=window.__doc__
     )

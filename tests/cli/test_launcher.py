@@ -1,3 +1,5 @@
+import os
+import subprocess
 import sys
 
 import pytest
@@ -60,3 +62,16 @@ def test_a_window_that_closes_normally_leaves_no_message(launch, monkeypatch):
     monkeypatch.setattr(app, "run_window", lambda path, *_: opened.append(path) or 0)
     assert launch(SAMPLES / "school.evac") == (0, [])
     assert opened == [SAMPLES / "school.evac"]
+
+
+def test_file_names_are_read_as_utf8_in_an_ascii_locale(tmp_path):
+    ascii_locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    missing = tmp_path / "école.evac"
+    done = subprocess.run(
+        [sys.executable, "-m", "evacplan", "route", missing],
+        env=os.environ | ascii_locale,
+        cwd=SAMPLES.parent,
+        capture_output=True,
+    )
+    assert done.returncode == 2
+    assert rb"\xe9cole.evac: there is no such file" in done.stderr

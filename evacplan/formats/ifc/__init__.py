@@ -23,8 +23,9 @@ def read(path: Path, progress: Progress = unwatched) -> Loaded:
     """The building in an `.ifc` or `.ifczip` file. Its exits are proposals."""
     if not all(find_spec(name) for name in _LIBRARIES):
         raise InputError(
-            f"{path}: reading IFC needs evacplan's extra 'ifc', which is not installed. In the "
-            'folder that you installed evacplan from, run: python -m pip install ".[ifc]"'
+            f"{path}: reading IFC needs evacplan's extra 'ifc', which is not installed. Install "
+            "evacplan again with [ifc] after the name of its file or folder, "
+            'as in: python -m pip install ".[ifc]"'
         )
     progress(f"Reading {path.name}", None)
     content, notes = source.model_text(path)
