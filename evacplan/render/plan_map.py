@@ -7,7 +7,6 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF
 from PySide6.QtGui import QPainter
 
-from evacplan.analysis.answer import people
 from evacplan.analysis.evacuation.outcome import Outcome
 from evacplan.model.parts import Link, Node
 from evacplan.render.emphasis import paint_emphasis
@@ -21,7 +20,7 @@ from evacplan.render.viewport import Viewport
 
 Note = tuple[QPointF, str, str]
 _MOST_ARROWED = 600
-_BELOW_PX, _ABOVE_PX = 36, -10
+_BELOW_PX, _INSIDE_PX, _TAG_RISE_PX = 36, 27, 12
 
 
 class PlanMap:
@@ -40,6 +39,7 @@ class PlanMap:
             (each.node, f"Queue {each.queue:,}, room for {each.room_for:,}")
             for each in outcome.crowding
         ]
+        self._before = {each.nodes[-1]: each.nodes[-2] for each in outcome.assignments}
         self._tracks: Tracks | None = None
 
     def tracks(self, scene: Scene) -> Tracks:
@@ -66,19 +66,26 @@ class PlanMap:
             painter.drawLines(lines)
 
     def annotate(self, painter: QPainter, scene: Scene, viewport: Viewport) -> None:
-        exits = [(node, people(count)) for node, count, _ in self.outcome.exits if count]
-        notes = [
-            *_notes(scene, viewport, self.flags, scene.theme.danger, _BELOW_PX),
-            *_notes(scene, viewport, exits, scene.theme.route, _ABOVE_PX),
-        ]
+        notes = [*_flag_notes(scene, viewport, self.flags), *self._exit_notes(scene, viewport)]
         paint_notes(painter, notes, viewport, scene.theme)
 
+    def _exit_notes(self, scene: Scene, viewport: Viewport) -> Iterator[Note]:
+        """Just inside each exit, since its name is outside."""
+        graph, places = self.outcome.graph, self.tracks(scene).nodes
+        for node, count, _ in self.outcome.exits:
+            if count and node.floor in scene.layer_of:
+                numbers = [graph.node_number[i] for i in (node.id, self._before[node.id])]
+                at, before = pixels(places[numbers], viewport).tolist()
+                at += _INSIDE_PX * (
+                    (before - at) / abs(before - at) if abs(before - at) > 0 else 1j
+                )
+                yield QPointF(at.real, at.imag + _TAG_RISE_PX), f"{count:,}", scene.theme.route
+
     def stranded_notes(self, scene: Scene, viewport: Viewport) -> Iterator[Note]:
-        flags = self.flags[: len(self.stranded)]
-        return _notes(scene, viewport, flags, scene.theme.danger, _BELOW_PX)
+        return _flag_notes(scene, viewport, self.flags[: len(self.stranded)])
 
     def entries(self, theme: Theme) -> list[Entry]:
-        text = f"Ways of the {self.outcome.strategy} plan"
+        text = f"Ways of the {self.outcome.strategy} plan, and people at each exit"
         return [route_entry(text, theme.route, theme, thin=True)]
 
 
@@ -87,9 +94,9 @@ def _may_cross(line: QLineF, viewport: Viewport) -> bool:
     return right >= 0 and bottom >= 0 and left <= viewport.width and top <= viewport.height
 
 
-def _notes(
-    scene: Scene, viewport: Viewport, texts: Sequence[tuple[Node, str]], colour: str, down_px: float
+def _flag_notes(
+    scene: Scene, viewport: Viewport, flags: Sequence[tuple[Node, str]]
 ) -> Iterator[Note]:
-    for node, text in texts:
+    for node, text in flags:
         if (at := scene.pixel(viewport, node.floor, node.point)) is not None:
-            yield at + QPointF(0, down_px), text, colour
+            yield at + QPointF(0, _BELOW_PX), text, scene.theme.danger

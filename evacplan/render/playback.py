@@ -61,8 +61,15 @@ class Playback:
         self._too_many = np.isin(self._at, full)
 
     def paint(self, painter: QPainter, scene: Scene, viewport: Viewport) -> None:
+        paint_emphasis(painter, scene, viewport, self.plan.chosen, scene.theme.selection)
+
+    def annotate(self, painter: QPainter, scene: Scene, viewport: Viewport) -> None:
+        # A room's name lies just where its people queue, and would hide them.
+        self._paint_people(painter, scene, viewport)
+        self._paint_counts(painter, scene, viewport)
+
+    def _paint_people(self, painter: QPainter, scene: Scene, viewport: Viewport) -> None:
         theme, tracks, dot_px = scene.theme, self.plan.tracks(scene), _dot_px(scene, viewport)
-        paint_emphasis(painter, scene, viewport, self.plan.chosen, theme.selection)
 
         def standing(counts: dict[int, int]) -> Places:
             centres = pixels(tracks.nodes[list(counts)], viewport)
@@ -99,7 +106,7 @@ class Playback:
         wanted = 1.4 * _radii(self._counts, _dot_px(scene, viewport))
         return np.asarray(nodes + ahead * np.minimum(1, wanted / np.maximum(abs(ahead), 1e-9)))
 
-    def annotate(self, painter: QPainter, scene: Scene, viewport: Viewport) -> None:
+    def _paint_counts(self, painter: QPainter, scene: Scene, viewport: Viewport) -> None:
         theme, counts = scene.theme, self._counts
         tops = self._queue_centres(scene, viewport) - 1j * _radii(counts, _dot_px(scene, viewport))
         shown = np.flatnonzero(_in_sight(tops, viewport) & (counts >= _LEAST_COUNTED))

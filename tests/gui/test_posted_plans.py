@@ -53,3 +53,20 @@ def test_the_dialog_lists_the_rooms_whose_sheets_must_not_be_posted(planner):
     assert "<b>Vault</b> has no way out" in notes
     assert "Hall: no route to another exit" in notes
     assert not can_export_nothing
+
+
+def test_following_the_balanced_plan_puts_the_crowd_aside(planner, tmp_path):
+    planner.show(BUILDING)
+    planner.workspace.inquiry.ask_about("hall")
+
+    def export(dialog):
+        dialog.crowd.setValue(7)
+        dialog.strategy.setCurrentText("The balanced plan")
+        assert (dialog.crowd.isEnabled(), dialog.crowd.value()) == (False, 0)
+        dialog.export_button.click()
+
+    planner.prompts.replies += [export, tmp_path / "plans.pdf"]
+    planner.page.exports.posted.trigger()
+    planner.settle()
+    (page,) = pdfium.PdfDocument((tmp_path / "plans.pdf").read_bytes())
+    assert "balanced plan's for 50 people" in page.get_textpage().get_text_bounded()

@@ -82,7 +82,7 @@ class EvacuatePanel(QWidget):
         self._notes = QScrollArea(widgetResizable=True)
         self._notes.setAccessibleName("Cautions")
         self._notes.setFrameShape(QFrame.Shape.NoFrame)
-        self._notes.setWidget(self.cautions)
+        self._notes.setWidget(holder(column(self.cautions)))
         self._notes.setBackgroundRole(QPalette.ColorRole.Window)
         self._notes.setFixedHeight(_CAUTION_LINES * self.fontMetrics().lineSpacing() + 4)
         available = (label("Available (s)", wrap=False), self.available, self.margin)
