@@ -2,6 +2,7 @@
 
 import threading
 from collections import OrderedDict
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, QRectF
@@ -72,6 +73,14 @@ def paint_underlay(painter: QPainter, plan: FloorPlan, area: QRectF, theme: Them
 def prepare(plan: FloorPlan, theme: Theme) -> None:
     """Decode the plan, which can take seconds: call this on a worker."""
     _decoded(plan, theme)
+
+
+def keep_only(plans: Iterable[FloorPlan]) -> None:
+    """Let go of the decoded pixels and lines of every other plan."""
+    drawings = {plan.drawing for plan in plans}
+    with _keeping:
+        for key in [key for key in _kept if key[1] not in drawings]:
+            del _kept[key]
 
 
 def is_prepared(plan: FloorPlan, theme: Theme) -> bool:

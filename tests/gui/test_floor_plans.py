@@ -13,6 +13,7 @@ from evacplan.model import measures
 from evacplan.model.building import Building
 from evacplan.model.parts import Floor, Link, Node
 from evacplan.model.units import Units
+from evacplan.render.underlay import is_prepared
 from tests.gui.planner import click, drag
 from tests.plan_files import RED, dxf_box, encrypted_pdf, marked_image, near, pdf, saved, written
 
@@ -176,3 +177,13 @@ def test_a_saved_plan_appears_on_opening_and_a_damaged_one_is_explained(planner,
     planner.workspace.view.show_floor("2")
     planner.settle()
     assert "damaged" in planner.page.plan.state.text()
+
+
+def test_the_pixels_of_a_plan_are_let_go_when_another_building_opens(planner):
+    theme = planner.workspace.view.theme
+    planner.show(Building(floors=(Floor("1", plan=SHEET),)))
+    planner.map.grab()
+    planner.settle()
+    assert is_prepared(SHEET, theme)
+    planner.show(Building())
+    assert not is_prepared(SHEET, theme)

@@ -17,7 +17,7 @@ from evacplan.model.floor_plan import FloorPlan
 from evacplan.model.parts import Floor
 from evacplan.progress import Progress
 from evacplan.render.theme import Theme
-from evacplan.render.underlay import is_prepared, prepare
+from evacplan.render.underlay import is_prepared, keep_only, prepare
 from evacplan.render.underlay_svg import read_svg
 
 SAME_SCALE, OWN_SCALE = "Use the same scale and place", "Set its own scale"
@@ -123,6 +123,10 @@ class PlanPreparer(QObject):
         self._map, self._workspace = map_view, map_view.workspace
         self._under_way: tuple[bytes, Theme] | None = None
         map_view.scene_changed.connect(self._check)
+        self._workspace.document.opened.connect(self._forget_others)
+
+    def _forget_others(self) -> None:
+        keep_only(floor.plan for floor in self._workspace.building.floors if floor.plan)
 
     def _check(self) -> None:
         ws = self._workspace
