@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from evacplan.analysis.answer import marked
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.routes import Route
+from evacplan.analysis.wording import marked
 from evacplan.model.building import Building
 from evacplan.model.geometry import heading
 from evacplan.model.parts import Link, Node

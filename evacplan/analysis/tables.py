@@ -3,7 +3,7 @@
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
-from evacplan.analysis.answer import marked
+from evacplan.analysis.wording import marked
 from evacplan.model.units import Units
 
 

@@ -12,12 +12,12 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from evacplan.analysis.answer import marked, people
 from evacplan.analysis.comparison import places
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.overview import Overview
 from evacplan.analysis.routes import Routes
 from evacplan.analysis.tables import ID, Cell, Column, Table, figure
+from evacplan.analysis.wording import marked, people
 from evacplan.editing.scenarios import Ways
 from evacplan.model.building import Building
 from evacplan.model.names import counted

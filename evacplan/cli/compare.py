@@ -6,10 +6,11 @@ from typing import Any
 
 from msgspec.structs import replace as with_fields
 
-from evacplan.analysis.answer import ALONE, assumed_figures
+from evacplan.analysis.assumptions import assumed_figures
 from evacplan.analysis.comparison import Comparison, RoomChange, overview_under
 from evacplan.analysis.overview import RoomRoute
 from evacplan.analysis.scenario_words import changes
+from evacplan.analysis.sentences import ALONE
 from evacplan.cli import common
 from evacplan.errors import InputError
 

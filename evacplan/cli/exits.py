@@ -5,10 +5,11 @@ import json
 import math
 from typing import Any
 
-from evacplan.analysis.answer import ALONE, assumed_figures
+from evacplan.analysis.assumptions import assumed_figures
 from evacplan.analysis.exits import ExitChoices
 from evacplan.analysis.overview import Overview
 from evacplan.analysis.routes import solve
+from evacplan.analysis.sentences import ALONE
 from evacplan.cli import common
 
 

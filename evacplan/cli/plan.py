@@ -4,10 +4,11 @@ import argparse
 import json
 from typing import TYPE_CHECKING, Any
 
-from evacplan.analysis.answer import assumed_figures, people
+from evacplan.analysis.assumptions import assumed_figures
 from evacplan.analysis.evacuation import tables
 from evacplan.analysis.evacuation.outcome import Outcome
 from evacplan.analysis.graph import Graph
+from evacplan.analysis.wording import people
 from evacplan.cli import common, figures
 
 if TYPE_CHECKING:
@@ -76,7 +77,7 @@ def _print(
     shown, more = [outcome], []
     if outcome is not plans.nearest:
         lines.append(
-            f"By the nearest exits: {tables.seconds(plans.nearest.time_s, plans.nearest.assumed)}."
+            f"By the nearest exits: {tables.whole_seconds(plans.nearest.time_s, plans.nearest.assumed)}."
         )
         shown, more = [plans.nearest, outcome], [tables.limits_table(plans)]
     if margin_s is not None:

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from evacplan.analysis.answer import assumed_figures
+from evacplan.analysis.assumptions import assumed_figures
 from evacplan.cli import common
 from evacplan.errors import InputError
 from evacplan.formats.files import read_bytes, write_atomically
@@ -12,6 +12,7 @@ from evacplan.formats.tables.remarks import Remarks
 from evacplan.model.units import parse_number
 from evacplan.report.options import ReportOptions
 from evacplan.report.posted.options import INSTRUCTIONS, PAPERS, STRATEGIES, PostedOptions
+from evacplan.report.source import source_of
 
 _LARGEST_INSTRUCTIONS_BYTES = 1_000_000
 
@@ -69,7 +70,10 @@ def run(arguments: argparse.Namespace) -> int:
     building = common.read_building(arguments)
     if not (arguments.starts or building.rooms):
         raise InputError(f"{arguments.building}: there are no rooms. Name a spot with --from ID.")
+    source = source_of(arguments.building, common.import_options(arguments))
     options = ReportOptions(
+        source=source.name,
+        source_sha256=source.sha256,
         scenario=building.scenario(arguments.scenario, arguments.close),
         units=arguments.units,
         rooms=tuple(arguments.starts) if arguments.starts else None,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from evacplan.analysis.answer import assumed_figures
+from evacplan.analysis.assumptions import assumed_figures
 from evacplan.cli import common, figures
 from evacplan.errors import InputError
 from evacplan.formats.files import write_atomically

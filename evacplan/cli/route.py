@@ -5,11 +5,14 @@ import json
 import math
 from typing import Any
 
-from evacplan.analysis.answer import Answer, assumed_figures, caveat, people, sentences
+from evacplan.analysis.answer import Answer
+from evacplan.analysis.assumptions import assumed_figures
 from evacplan.analysis.directions import directions
 from evacplan.analysis.overview import Overview
 from evacplan.analysis.room_table import rooms_table, steps_table
 from evacplan.analysis.routes import Route, solve
+from evacplan.analysis.sentences import caveat, sentences
+from evacplan.analysis.wording import people
 from evacplan.cli import common, figures
 from evacplan.model.units import Units
 from evacplan.spaf.solvers import METHODS

@@ -5,9 +5,10 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from evacplan.analysis.answer import ALONE, assumed_figures
+from evacplan.analysis.assumptions import assumed_figures
 from evacplan.analysis.overview import Overview
 from evacplan.analysis.routes import solve
+from evacplan.analysis.sentences import ALONE
 from evacplan.analysis.weak_points import (
     ABOUT,
     WeakPoint,

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from evacplan.editing.draft import Draft
-from evacplan.editing.fields import Field, Figure, Id, parsed
+from evacplan.editing.field_kinds import Field, Figure, Id
+from evacplan.editing.fields import parsed
 from evacplan.errors import InputError
 from evacplan.model.building import Building
 from evacplan.model.parts import Link, Node

@@ -12,8 +12,9 @@ from evacplan.model import geometry
 from evacplan.model.walks import DOORWAY, LANDING
 from evacplan.render import symbols
 from evacplan.render.guides import paint_guides
+from evacplan.render.link_shape import LinkShape, Opening
 from evacplan.render.scene import Layer, Scene
-from evacplan.render.shapes import LinkShape, NodeShape, Opening
+from evacplan.render.shapes import NodeShape
 from evacplan.render.symbols import saved
 from evacplan.render.theme import pen, translucent
 from evacplan.render.underlay import paint_underlay

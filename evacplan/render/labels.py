@@ -9,7 +9,7 @@ from operator import or_
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QTransform
 
-from evacplan.analysis.answer import people
+from evacplan.analysis.wording import people
 from evacplan.model.measures import head_count
 from evacplan.render import symbols
 from evacplan.render.legend import scale_bar_box

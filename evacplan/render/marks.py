@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from evacplan.analysis.answer import marked
 from evacplan.analysis.checks.findings import Finding
 from evacplan.analysis.routes import Routes
+from evacplan.analysis.wording import marked
 from evacplan.model.building import Building
 from evacplan.render.overlays import Marks
 

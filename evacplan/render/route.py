@@ -7,8 +7,10 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from evacplan.analysis.answer import Answer, marked, route_flow
+from evacplan.analysis.answer import Answer
 from evacplan.analysis.routes import QuickRoute, Route
+from evacplan.analysis.sentences import route_flow
+from evacplan.analysis.wording import marked
 from evacplan.render import symbols
 from evacplan.render.scene import Scene
 from evacplan.render.theme import Theme, pen

@@ -11,7 +11,8 @@ from evacplan.model.building import Building
 from evacplan.model.parts import NORMAL, Scenario
 from evacplan.model.units import Units
 from evacplan.model.values import Point
-from evacplan.render.shapes import FloorShapes, LinkShape
+from evacplan.render.link_shape import LinkShape
+from evacplan.render.shapes import FloorShapes
 from evacplan.render.theme import Theme
 from evacplan.render.viewport import Viewport
 

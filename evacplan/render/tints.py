@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import cycle
 
-from evacplan.analysis.answer import marked
 from evacplan.analysis.overview import RESULTS, RoomRoute
+from evacplan.analysis.wording import marked
 from evacplan.model.building import Building
 from evacplan.model.units import Units
 from evacplan.render.scene import Tints

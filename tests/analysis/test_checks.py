@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 from msgspec.structs import replace as with_fields
 
 import evacplan
-from evacplan.analysis.answer import Answer, sentences
+from evacplan.analysis.answer import Answer
 from evacplan.analysis.checks import check
+from evacplan.analysis.sentences import sentences
 from evacplan.model import measures
 from evacplan.model.building import Building
 from evacplan.model.parts import Floor, Link, Node

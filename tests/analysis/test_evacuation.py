@@ -169,3 +169,11 @@ def test_the_command_shows_the_stranded_first_and_has_the_keys(capsys):
         main(["plan", str(CASES / "nightclub"), "--strategy", "nearest", "--available", "400"]) == 1
     )
     assert re.search(r"4[12] s too slow", capsys.readouterr().out)
+
+
+def test_a_plan_says_where_it_exceeds_the_rule_sets_capacity():
+    over = case("shared-corridor").balanced.over_capacity
+    assert [(link.id, load, most) for link, load, most in over] == [("corridor", 300, 220)]
+    assert {(load, most) for _, load, most in case("nine-storey").nearest.over_capacity} == {
+        (150, 146)
+    }

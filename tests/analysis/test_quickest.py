@@ -5,9 +5,10 @@ from fractions import Fraction
 import pytest
 
 import evacplan
-from evacplan.analysis.answer import Answer, sentences
+from evacplan.analysis.answer import Answer
 from evacplan.analysis.overview import Overview
 from evacplan.analysis.room_table import rooms_table
+from evacplan.analysis.sentences import sentences
 from evacplan.cli import main
 from evacplan.model.building import Building
 from evacplan.model.parts import Link, Node

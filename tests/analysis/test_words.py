@@ -2,8 +2,9 @@ import pytest
 
 import evacplan
 from evacplan import formats
-from evacplan.analysis.answer import Answer, sentences
+from evacplan.analysis.answer import Answer
 from evacplan.analysis.directions import directions
+from evacplan.analysis.sentences import sentences
 from evacplan.model.building import Building
 from evacplan.model.parts import Floor, Link, Node
 from evacplan.model.units import Units

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from evacplan.analysis.answer import unknown_uses
+from evacplan.analysis.assumptions import unknown_uses
 from evacplan.analysis.checks.findings import Verdict
 from evacplan.analysis.checks.travel import Travel, Walk
 from evacplan.analysis.flows import FlowNetwork

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from msgspec.structs import replace as with_fields
 
-from evacplan.analysis.answer import marked, people
 from evacplan.analysis.checks.audit import Audit, Counts
 from evacplan.analysis.checks.findings import Finding, Verdict
 from evacplan.analysis.flows import UNLIMITED, Flow
+from evacplan.analysis.wording import marked, people
 from evacplan.model.parts import Floor, Link
 
 

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from evacplan.analysis.answer import marked
 from evacplan.analysis.checks.audit import Audit
 from evacplan.analysis.checks.dominators import FREE
 from evacplan.analysis.checks.findings import Finding, Verdict
 from evacplan.analysis.checks.travel import inside_part
+from evacplan.analysis.wording import marked
 from evacplan.model import measures
 from evacplan.model.names import counted, some_of
 

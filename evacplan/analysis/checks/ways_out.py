@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from evacplan.analysis.answer import people
 from evacplan.analysis.checks.audit import Audit, Counts
 from evacplan.analysis.checks.dominators import FREE, last_shared
 from evacplan.analysis.checks.findings import Finding, Verdict
 from evacplan.analysis.flows import FlowNetwork
+from evacplan.analysis.wording import people
 from evacplan.model.names import counted
 from evacplan.model.parts import Floor
 

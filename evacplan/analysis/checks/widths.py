@@ -2,9 +2,9 @@
 
 from msgspec.structs import replace as with_fields
 
-from evacplan.analysis.answer import marked, people
 from evacplan.analysis.checks.audit import Audit
 from evacplan.analysis.checks.findings import Finding, Verdict
+from evacplan.analysis.wording import marked, people
 from evacplan.model import measures
 from evacplan.model.names import some_of
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from evacplan.analysis.storeys import shared_capacity, storeys_served
 from evacplan.analysis.timing import TICKS_A_SECOND
 from evacplan.model import measures
 from evacplan.model.parts import Floor, Link, Node
@@ -176,6 +177,22 @@ class Outcome:
             if area and each_m2 and queues[number] > (room_for := int(area[0] / each_m2)):
                 found.append(Crowding(graph.nodes[number], int(queues[number]), room_for))
         return sorted(found, key=lambda crowding: crowding.room_for - crowding.queue)
+
+    @cached_property
+    def over_capacity(self) -> list[tuple[Link, int, int]]:
+        """Links whose load, as the rule set counts it, is over their capacity; worst first."""
+        graph, groups = self.graph, self._run.groups
+        together = graph.building.rules.capacity.storeys_together is not None
+        storeys = np.zeros(len(groups), np.int64) if together else graph.level[groups.starts]
+        storey, sizes = (np.repeat(each, np.diff(groups.first)) for each in (storeys, groups.sizes))
+        pairs, index = np.unique(
+            storey * len(graph.links) + self._setting.link[groups.arcs], return_inverse=True
+        )
+        loads = np.zeros(len(graph.links), np.int64)
+        np.maximum.at(loads, pairs % max(1, len(loads)), np.bincount(index, sizes).astype(np.int64))
+        capacity = shared_capacity(graph, storeys_served(graph))
+        worst = np.argsort(capacity - loads, kind="stable")[: np.count_nonzero(loads > capacity)]
+        return [(graph.links[i], int(loads[i]), int(capacity[i])) for i in worst.tolist()]
 
     @cached_property
     def assumed(self) -> bool:

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from evacplan.analysis.answer import marked, people
 from evacplan.analysis.evacuation.outcome import Outcome
 from evacplan.analysis.room_table import room_cells, room_columns
 from evacplan.analysis.tables import ID, Cell, Column, Table, figure
+from evacplan.analysis.wording import marked, people
 from evacplan.model import measures
 from evacplan.model.names import counted, some_of
 from evacplan.model.units import Units
@@ -25,7 +25,7 @@ MODEL_LIMITS = (
 )
 
 
-def seconds(time_s: float, assumed: bool = False) -> str:
+def whole_seconds(time_s: float, assumed: bool = False) -> str:
     """Rounded up: an evacuation must not look quicker than it is."""
     return marked(f"{math.ceil(time_s - 1e-3):,} s", assumed)
 
@@ -41,7 +41,7 @@ def stranded_words(plans: "Plans") -> str:
 def bound_words(plans: "Plans", outcome: Outcome) -> str:
     """Such as "229 s; no plan can beat 225 s"."""
     bound = f"{math.floor(plans.lower_bound_s + 1e-2):,} s"
-    return f"{seconds(outcome.time_s, outcome.assumed)}; no plan can beat {bound}"
+    return f"{whole_seconds(outcome.time_s, outcome.assumed)}; no plan can beat {bound}"
 
 
 def margin_words(outcome: Outcome, available_s: float) -> str:
@@ -66,6 +66,11 @@ def cautions(plans: "Plans", outcome: Outcome) -> list[str]:
     ]
     if empty:
         found.append(f"Taken to be empty, for want of occupants: {some_of(empty, 3)}.")
+    if over := outcome.over_capacity:
+        names = some_of(
+            [f"{link.label} ({load:,} against {most:,})" for link, load, most in over], 3
+        )
+        found.append(f"This plan puts more people on a link than the rule set allows: {names}.")
     if plans.people and not any(node.delay_s for node in graph.nodes):
         found.append("No room has a delay, so the time leaves out noticing and reacting.")
     return [*plans.timing.notes, *found, *filter(None, [graph.walks_caveat])]

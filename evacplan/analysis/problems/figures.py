@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from evacplan.analysis.answer import rooms_of_unknown_use
+from evacplan.analysis.assumptions import rooms_of_unknown_use
 from evacplan.analysis.problems.problem import Fix, Problem, Severity, Survey
 from evacplan.editing import mending
 from evacplan.model import measures

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from evacplan.analysis.answer import marked, people
 from evacplan.analysis.problems.problem import Fix, Problem, Severity, Survey, called
+from evacplan.analysis.wording import marked, people
 from evacplan.editing import mending
 
 

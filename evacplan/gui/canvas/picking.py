@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QPointF
 
-from evacplan.analysis.answer import marked, people
 from evacplan.analysis.overview import RESULTS
+from evacplan.analysis.wording import marked, people
 from evacplan.gui.widgets import tooltip
 from evacplan.gui.workspace import Workspace
 from evacplan.model import measures

@@ -1,6 +1,6 @@
 """From the workspace to the scene that the map draws."""
 
-from evacplan.analysis.answer import people
+from evacplan.analysis.wording import people
 from evacplan.gui.view_state import Colouring
 from evacplan.gui.workspace import Workspace
 from evacplan.render.route import Trail, answer_trails

@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFormLayout, QFrame, QScrollArea, QWidget
 
-from evacplan.analysis.answer import people, sentences
+from evacplan.analysis.sentences import sentences
+from evacplan.analysis.wording import people
 from evacplan.editing.fields import FLOOR_FIELDS, LINK_FIELDS, NODE_FIELDS
 from evacplan.editing.shafts import shaft_links
 from evacplan.gui.canvas.map_view import MapView

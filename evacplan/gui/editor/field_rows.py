@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from evacplan.editing.fields import Choice, Field, Figure, Flag, Part, parsed
+from evacplan.editing.field_kinds import Choice, Field, Figure, Flag, Part
+from evacplan.editing.fields import parsed
 from evacplan.gui.inputs import ChoiceBox, Entry
 from evacplan.gui.widgets import action, label, set_ink, tool_button
 from evacplan.gui.workspace import Workspace

@@ -6,7 +6,8 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from evacplan.editing.fields import WIDTH_FIELD, Field, Id, Part, with_value
+from evacplan.editing.field_kinds import Field, Id, Part
+from evacplan.editing.fields import WIDTH_FIELD, with_value
 from evacplan.errors import InputError
 from evacplan.gui.editor.field_rows import row_type
 from evacplan.gui.inputs import Entry

@@ -8,7 +8,8 @@ from PySide6.QtGui import QColor, QFont
 
 from evacplan.analysis.layout import laid_out
 from evacplan.editing.cells import cell_text, with_cells
-from evacplan.editing.fields import LINK_FIELDS, NODE_FIELDS, Field, Figure
+from evacplan.editing.field_kinds import Field, Figure
+from evacplan.editing.fields import LINK_FIELDS, NODE_FIELDS
 from evacplan.gui.widgets import Index, tooltip
 from evacplan.gui.workspace import Workspace
 from evacplan.model.building import Building

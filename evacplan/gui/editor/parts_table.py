@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, QTim
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QTableView, QWidget
 
-from evacplan.editing.fields import Figure
+from evacplan.editing.field_kinds import Figure
 from evacplan.editing.reshaping import deleted
 from evacplan.formats.tables.text import guarded, unguarded
 from evacplan.gui.editor.parts_model import PartsModel

@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QWidget
 
-from evacplan.analysis.answer import people
 from evacplan.analysis.evacuation import tables
 from evacplan.analysis.evacuation.outcome import Strategy
+from evacplan.analysis.wording import people
 from evacplan.errors import InputError
 from evacplan.gui.evacuate.curves_view import CurvesView
 from evacplan.gui.evacuate.listings_view import ListingsView
@@ -125,7 +125,7 @@ class EvacuatePanel(QWidget):
         self._times.setVisible(timed)
         plans = results.plans if results and timed else {}
         for strategy, plan in plans.items():
-            time = tables.seconds(plan.outcome.time_s, plan.outcome.assumed)
+            time = tables.whole_seconds(plan.outcome.time_s, plan.outcome.assumed)
             self.buttons[strategy].setText(f"{_PLANS[strategy][0]}\n{time}")
         self.curves.show_outcomes([plan.outcome for plan in plans.values()])
         self.movement.setToolTip(f"Now: {self._workspace.building.movement.title}")

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QWidget
 
-from evacplan.analysis.answer import marked
+from evacplan.analysis.wording import marked
 from evacplan.formats.ifc.reach import rooms_cut_off
 from evacplan.formats.ifc.uses import exit_name
 from evacplan.gui.widgets import column, holder, label, row

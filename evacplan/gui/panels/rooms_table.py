@@ -6,10 +6,10 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from evacplan.analysis.answer import people
 from evacplan.analysis.exits import ExitChoices
 from evacplan.analysis.room_table import rooms_table
 from evacplan.analysis.tables import Table
+from evacplan.analysis.wording import people
 from evacplan.gui.analyst import Solved
 from evacplan.gui.panels.result_table import NOTHING, ResultTable
 from evacplan.gui.widgets import column, label, row

@@ -13,9 +13,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from evacplan.analysis.answer import Answer, caveat, people, sentences
+from evacplan.analysis.answer import Answer
 from evacplan.analysis.directions import directions
 from evacplan.analysis.routes import MEASURES, Route
+from evacplan.analysis.sentences import caveat, sentences
+from evacplan.analysis.wording import people
 from evacplan.gui.analyst import WARMING_UP
 from evacplan.gui.inputs import ChoiceBox
 from evacplan.gui.panels.chart_view import ChartView

@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
-from evacplan.analysis.answer import ALONE
 from evacplan.analysis.comparison import Comparison, compare
+from evacplan.analysis.sentences import ALONE
 from evacplan.gui.inputs import ChoiceBox
 from evacplan.gui.panels.result_table import NOTHING, ResultTable
 from evacplan.gui.whatif.chooser import in_force, scenario_choices

@@ -7,7 +7,7 @@ from msgspec.structs import replace as with_fields
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QPushButton, QWidget
 
-from evacplan.analysis.answer import people
+from evacplan.analysis.wording import people
 from evacplan.editing.scenarios import Ways, unblocked, with_occupants
 from evacplan.gui.inputs import Entry
 from evacplan.gui.whatif import changing

@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
-from evacplan.analysis.answer import people
+from evacplan.analysis.wording import people
 from evacplan.render import symbols
 from evacplan.render.floor import paint_floors
 from evacplan.render.labels import paint_labels, place_labels

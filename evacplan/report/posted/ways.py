@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from evacplan.analysis.answer import Answer, marked, sentences
+from evacplan.analysis.answer import Answer
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.load import Counts
 from evacplan.analysis.routes import Route, Routes
+from evacplan.analysis.sentences import sentences
+from evacplan.analysis.wording import marked
 from evacplan.model.parts import Node
 from evacplan.report.study import Study
 

@@ -2,9 +2,10 @@
 
 from itertools import pairwise
 
-from evacplan.analysis.answer import people, route_length
 from evacplan.analysis.routes import Route
 from evacplan.analysis.scenario_words import changes
+from evacplan.analysis.sentences import route_length
+from evacplan.analysis.wording import people
 from evacplan.report.posted.framing import SMALLEST_RATIO, Frame
 from evacplan.report.posted.options import PostedOptions
 from evacplan.report.posted.ways import Ways

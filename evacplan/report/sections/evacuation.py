@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from evacplan.analysis.answer import assumed_figures, people
+from evacplan.analysis.assumptions import assumed_figures
 from evacplan.analysis.evacuation import tables
 from evacplan.analysis.tables import Cell, Column, Table
+from evacplan.analysis.wording import people
 from evacplan.model.movement import Movement
 from evacplan.render.chart_picture import ChartPicture
 from evacplan.render.curves import draw_curves
@@ -40,7 +41,9 @@ def _times(study: Study) -> Iterator[Block]:
     both = nearest, balanced = plans.nearest, plans.balanced
     bound = tables.bound_words(plans, balanced)
     yield Paragraph(f"Balanced plan for {people(plans.people)}: {bound}.", "lead")
-    yield Paragraph(f"By the nearest exits: {tables.seconds(nearest.time_s, nearest.assumed)}.")
+    yield Paragraph(
+        f"By the nearest exits: {tables.whole_seconds(nearest.time_s, nearest.assumed)}."
+    )
     if available_s is not None:
         for outcome in both:
             margin = tables.margin_words(outcome, available_s)

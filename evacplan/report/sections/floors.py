@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from evacplan.analysis.answer import people
+from evacplan.analysis.wording import people
 from evacplan.model.names import counted
 from evacplan.render.map_picture import MapPicture
 from evacplan.render.theme import PRINT

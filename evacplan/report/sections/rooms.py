@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from evacplan.analysis.answer import ALONE
 from evacplan.analysis.room_table import NAME, rooms_table
+from evacplan.analysis.sentences import ALONE
 from evacplan.report.content import Paragraph, Section
 from evacplan.report.study import Study
 

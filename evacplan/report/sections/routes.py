@@ -7,9 +7,11 @@ from functools import partial
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF
 
-from evacplan.analysis.answer import Answer, caveat, people, sentences
+from evacplan.analysis.answer import Answer
 from evacplan.analysis.directions import directions
 from evacplan.analysis.room_table import steps_table
+from evacplan.analysis.sentences import caveat, sentences
+from evacplan.analysis.wording import people
 from evacplan.model.names import some_of
 from evacplan.render.chart import StaircaseChart
 from evacplan.render.chart_picture import ChartPicture

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from evacplan.analysis.answer import people
 from evacplan.analysis.overview import RoomRoute
 from evacplan.analysis.room_table import rooms_table
 from evacplan.analysis.scenario_words import changes
 from evacplan.analysis.tables import ID, Column, Table, figure
+from evacplan.analysis.wording import people
 from evacplan.model.names import counted
 from evacplan.render.marks import whose_load
 from evacplan.report.content import Block, Facts, Heading, Paragraph, Section

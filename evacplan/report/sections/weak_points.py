@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from evacplan.analysis.answer import ALONE
 from evacplan.analysis.scenario_words import changes
+from evacplan.analysis.sentences import ALONE
 from evacplan.analysis.weak_points import (
     ABOUT,
     NAME,
