@@ -14,12 +14,13 @@ from evacplan.progress import Progress
 
 _Result = TypeVar("_Result")
 _AFTER_MS = 250
+WAITING = "This waits until you finish the change on the map."
 
 
 class LiveResult(QObject, Generic[_Result]):
     """`value` is None unless it is for the building, scenario and units as they are now.
 
-    `trouble` says why there is none, if it failed or was stopped.
+    `trouble` says why there is none, if it failed, was stopped or waits for a gesture to end.
     """
 
     changed = Signal()
@@ -56,6 +57,8 @@ class LiveResult(QObject, Generic[_Result]):
     def _outdate(self) -> None:
         self._workspace.jobs.drop(self._stage)
         self.value, self.trouble = None, self._workspace.analyst.trouble
+        if self._workspace.document.previewing:
+            self.trouble = WAITING
         self.changed.emit()
         if self._panel.isVisible():
             self._later.start()

@@ -81,6 +81,8 @@ class Planner:
 
     def close(self):
         self.window.close_without_asking()
+        # Qt's offscreen clipboard outlives Python, and crashes on what Python has put in it.
+        QApplication.clipboard().clear()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 

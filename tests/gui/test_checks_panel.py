@@ -46,3 +46,16 @@ def test_the_chosen_rules_are_saved_with_the_building(planner, panel, tmp_path):
     planner.prompts.replies.append(tmp_path / "saved.evac")
     planner.window.files.save()
     assert evacplan.solve(evacplan.load(tmp_path / "saved.evac")).route("hall-a").capacity == 240
+
+
+def test_the_checks_say_that_they_wait_for_a_corridor_to_be_finished(drafter, qtbot):
+    page = drafter.planner.page
+    drafter.press("C")
+    drafter.click((0, 0), (4, 0))
+    page.panels.setCurrentWidget(page.checks)
+    drafter.planner.settle()
+    assert "waits until you finish" in page.checks.headline.text()
+    drafter.map.setFocus()
+    drafter.press("Return")
+    qtbot.waitUntil(lambda: page.checks.result.value is not None)
+    assert page.checks.headline.text() == page.checks.result.value[0].headline
