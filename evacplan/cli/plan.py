@@ -76,9 +76,8 @@ def _print(
     lines.append(f"{name}: {tables.bound_words(plans, outcome)}.")
     shown, more = [outcome], []
     if outcome is not plans.nearest:
-        lines.append(
-            f"By the nearest exits: {tables.whole_seconds(plans.nearest.time_s, plans.nearest.assumed)}."
-        )
+        nearest = tables.whole_seconds(plans.nearest.time_s, plans.nearest.assumed)
+        lines.append(f"By the nearest exits: {nearest}.")
         shown, more = [plans.nearest, outcome], [tables.limits_table(plans)]
     if margin_s is not None:
         lines.append(tables.margin_words(outcome, arguments.available))
