@@ -177,8 +177,12 @@ class Soak:
     def _compare(self) -> None:
         """What is on screen against a solve of the building as a file would hold it."""
         self._user.let_go()
-        self._settle()
         ws, page = self._user.window.workspace, self._user.window.page
+        # This comes first, since leaving a panel commits what is half typed in it.
+        slow = [page.checks, page.evacuate]
+        if page.panels.currentWidget() not in slow and self._user.rng.random() < 0.6:
+            page.panels.setCurrentWidget(self._user.rng.choice(slow))
+        self._settle()
         if ws.analyst.trouble:
             ws.analyst.solve()
             self._settle()
@@ -208,9 +212,7 @@ class Soak:
 
     def _compare_panels(self, graph: Graph, fresh: Routes) -> None:
         ws, page = self._user.window.workspace, self._user.window.page
-        units, counts, slow = ws.view.units, self._outcome.counts, [page.checks, page.evacuate]
-        if page.panels.currentWidget() not in slow and self._user.rng.random() < 0.6:
-            page.panels.setCurrentWidget(self._user.rng.choice(slow))
+        units, counts = ws.view.units, self._outcome.counts
         wait(0.3)
         self._settle()
         if page.checks.isVisible() and not page.checks.result.trouble:
