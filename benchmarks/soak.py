@@ -31,13 +31,13 @@ from benchmarks.measure import print_head, print_row
 from benchmarks.random_user import RandomPrompts, RandomUser, wait
 from evacplan import formats
 from evacplan.analysis.answer import Answer
-from evacplan.analysis.sentences import sentences
 from evacplan.analysis.checks import check
 from evacplan.analysis.evacuation.plans import Plans
 from evacplan.analysis.graph import Graph
 from evacplan.analysis.overview import Overview
 from evacplan.analysis.room_table import rooms_table
 from evacplan.analysis.routes import Routes
+from evacplan.analysis.sentences import sentences
 from evacplan.assets import SAMPLES
 from evacplan.errors import EvacplanError
 from evacplan.formats import evac
