@@ -23,9 +23,10 @@ def assumed_figures(graph: Graph, units: Units) -> list[str]:
         groups.setdefault(what, []).append(link.id)
     for number in np.flatnonzero(graph.capacity_assumed).tolist():
         link = graph.links[number]
-        what = f"a {link.kind} width of {units.width(defaults.width_m[link.kind])}"
-        if link.width_m is not None:
-            what = f"the kind {link.kind}"
+        if link.width_m is None:
+            what = f"a {link.kind} width of {units.width(defaults.width_m[link.kind])}"
+        else:
+            what = "an estimated clear width" if link.width_assumed else f"the kind {link.kind}"
         groups.setdefault(what, []).append(link.id)
     assumed = [f"Assumed: {what} for {some_of(ids, 5)}." for what, ids in groups.items()]
     return assumed + unknown_uses(graph)

@@ -12,6 +12,6 @@ def changes(building: Building, scenario: Scenario) -> list[str]:
     closed = [building.nodes[node_id].label for node_id in scenario.closed_exits]
     closed += [building.links[link_id].label for link_id in scenario.closed_links]
     counts = [f"{building.nodes[i].label} {persons:,}" for i, persons in scenario.occupants]
-    found = [f"Closed: {some_of(list(dict.fromkeys(closed)), _MOST_NAMED)}"] if closed else []
+    found = [f"Blocked: {some_of(list(dict.fromkeys(closed)), _MOST_NAMED)}"] if closed else []
     found += [f"Other occupants: {some_of(counts, _MOST_NAMED)}"] if counts else []
     return found + ["Lifts are used"] * scenario.lifts

@@ -145,14 +145,14 @@ def _detour(answer: Answer, route: Route, units: Units) -> str:
     )
     if not by_length:
         longer = counted(route.segments - shortest.segments, "segment")
-    takes = marked(f"{shortest.capacity:,}", shortest.bottleneck in shortest.assumed_capacities)
+    carries = marked(f"{shortest.capacity:,}", shortest.bottleneck in shortest.assumed_capacities)
     others = sum(graph.capacity_of(link) < answer.crowd for link in shortest.links) - 1
     also = {0: "", 1: ", and one more link is too narrow"}.get(
         others, f", and {others} more links are too narrow"
     )
     return (
         f"It is {longer} longer than the {best} way, "
-        f"where {_bottleneck(answer, shortest)} takes only {takes}{also}."
+        f"where {_bottleneck(answer, shortest)} carries only {carries}{also}."
     )
 
 
@@ -161,11 +161,11 @@ def _why_no_way_out(answer: Answer) -> str:
     if answer.node.kind == "exit":
         return "It is an exit, and no route leaves one."
     if goal and goal.id in graph.scenario.closed_exits:
-        return f"{goal.label} is closed."
+        return f"{goal.label} is blocked."
     if not goal and not building.exits:
         return "The building has no exit. Mark at least one place as an exit."
     if not goal and not graph.exits:
-        return "Every exit is closed."
+        return "Every exit is blocked."
     if not building.links_at[answer.node.id]:
         return "No door or corridor leads from it."
     reached, barriers = [answer.node.id], {}
@@ -195,7 +195,7 @@ def _barrier(graph: Graph, link: Link, here: str) -> str:
         return "is a lift, and lifts are not used"
     if graph.capacity_of(link.id) == 0:
         narrow = link.capacity is None and measures.capacity(graph.building, link)[0] == 0
-        return "is too narrow to carry anyone under the rule set" if narrow else "is closed"
+        return "is too narrow to carry anyone under the rule set" if narrow else "is blocked"
     return "runs one way, inwards" if link.one_way and link.start != here else ""
 
 
@@ -208,7 +208,7 @@ def _assumptions(answer: Answer, route: Route) -> list[str]:
         sized, kinds = [*sized, *route.assumed_flows], route.assumed_speeds
     for what, link_ids in (
         ("length", route.assumed_lengths),
-        ("width", [i for i in sized if links[i].width_m is None]),
+        ("width", [i for i in sized if links[i].width_m is None or links[i].width_assumed]),
         ("kind", [i for i in kinds if links[i].kind_assumed]),
     ):
         if link_ids:

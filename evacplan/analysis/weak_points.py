@@ -1,6 +1,6 @@
 """The exits, stairs and links whose loss would hurt most.
 
-Each is closed in turn and the building is solved again. A link that no route uses can harm nobody,
+Each is blocked in turn and the building is solved again. A link that no route uses can harm nobody,
 and the only link of a dead end cuts off just that place, so neither needs a solve.
 """
 
@@ -30,8 +30,8 @@ from evacplan.spaf.table import Table as Solution
 
 NAME = "Weak points"
 ABOUT = (
-    "Each exit, each whole stair and each link in use is closed in turn. Cut off: people left with "
-    "no way out. Too many: people who can still get out, but whom no single route carries any "
+    "Each exit, each whole stair and each link in use is blocked in turn. Cut off: people left "
+    "with no way out. Too many: people who can still get out, but whom no single route carries any "
     "more. Added: the most that any room's route grows."
 )
 Kind = Literal["exit", "stair", "link"]
@@ -92,7 +92,7 @@ class WeakPoint:
         )
         what = "; ".join(text for harm, text in effects if harm.places)
         where = f" ({self.where})" if self.where else ""
-        return f"Closing {self.label}{where} {what or 'lengthens no route'}."
+        return f"Blocking {self.label}{where} {what or 'lengthens no route'}."
 
 
 def find_weak_points(routes: Routes, progress: Progress = unwatched) -> list[WeakPoint]:
@@ -120,7 +120,7 @@ def already_failing(overview: Overview) -> str:
     rows = overview.rooms(None, places(overview.routes.graph))
     count = sum(row.status != "carried" for row in rows)
     rooms = counted(count, "room has", "rooms have")
-    return f"{rooms} no way out, or no single route, before anything more is closed." * bool(count)
+    return f"{rooms} no way out, or no single route, before anything more is blocked." * bool(count)
 
 
 def weak_points_table(points: Sequence[WeakPoint], units: Units) -> Table:
@@ -138,7 +138,7 @@ def weak_points_table(points: Sequence[WeakPoint], units: Units) -> Table:
         ]
         for point in points
     ]
-    columns = [ID, Column("Closed"), *[Column("Floor")] * floors]
+    columns = [ID, Column("Blocked"), *[Column("Floor")] * floors]
     columns += [Column("Cut off", 0), Column("Too many", 0), Column.of_lengths("Added", units)]
     columns += [Column("Walk farther", 0), Column("Rooms cut off", 0)]
     bad = (n for n, point in enumerate(points) if point.cut_off.people or point.too_many.people)

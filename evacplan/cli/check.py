@@ -70,4 +70,4 @@ def _print(checks: Checks, units: Units) -> None:
                 words = widening_in_words(checks.building, finding.widening, units)
                 text += f" Least widening: {words}."
             print(common.printable(text))
-    print("\nNever checked:", *(f"  - {text}" for text in NEVER_CHECKED), sep="\n")
+    print("\nWhat is not checked:", *(f"  - {text}" for text in NEVER_CHECKED), sep="\n")

@@ -32,7 +32,7 @@ def run(arguments: argparse.Namespace) -> int:
     before = building.scenario(arguments.against)
     after = building.scenario(arguments.scenario, arguments.close)
     if arguments.close:
-        after = with_fields(after, name=f"{after.name} with {', '.join(arguments.close)} closed")
+        after = with_fields(after, name=f"{after.name} with {', '.join(arguments.close)} blocked")
     old, new = overview_under(building, before), overview_under(building, after)
     common.note(assumed_figures(new.routes.graph, arguments.units))
     comparison = Comparison.of(old, new)

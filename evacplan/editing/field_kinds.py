@@ -206,6 +206,18 @@ class Figure(Field):
 
 
 @dataclass(frozen=True)
+class Width(Figure):
+    """One that an import estimated counts as not typed."""
+
+    def value(self, part: Any) -> Any:
+        return None if part.width_assumed else part.width_m
+
+    def put(self, draft: Draft, part: Any, value: Any) -> None:
+        if value is not None or not part.width_assumed:
+            draft.put(part.with_width(value))
+
+
+@dataclass(frozen=True)
 class Position(Figure):
     """The outline moves with it."""
 

@@ -17,6 +17,7 @@ from evacplan.editing.field_kinds import (
     Part,
     Points,
     Position,
+    Width,
     in_unit,
 )
 from evacplan.errors import InputError
@@ -69,7 +70,7 @@ NODE_FIELDS = (
     Points("outline", "Outline", "Its corners, as in 0 0; 4 0; 4 3", single=True),
     _ID,
 )
-WIDTH_FIELD = Figure(
+WIDTH_FIELD = Width(
     "width_m",
     "Width",
     "The clear width, such as 900 mm, 0,9 or 3'-8\"",

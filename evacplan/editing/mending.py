@@ -38,7 +38,7 @@ def joined_to_node(building: Building, node_id: str, target_id: str) -> Building
 def widths_accepted(building: Building, link_ids: Iterable[str]) -> Building:
     draft = Draft(building)
     for link in (building.links[link_id] for link_id in link_ids):
-        draft.put(link, width_m=measures.width_m(building, link)[0])
+        draft.put(link.with_width(measures.width_m(building, link)[0]))
     return draft.finished()
 
 

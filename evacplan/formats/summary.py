@@ -5,18 +5,22 @@ from collections import Counter
 from evacplan.formats.loaded import Loaded
 from evacplan.model import measures
 from evacplan.model.building import Building
+from evacplan.model.names import counted
 
 
 def summary(loaded: Loaded) -> str:
     building = loaded.building
     kinds = Counter(node.kind for node in building.nodes.values())
     places = [counted(kinds[kind], kind) for kind in ("room", "junction", "exit")]
-    occupants = sum(node.occupants or 0 for node in building.nodes.values())
+    occupants = sum(measures.head_count(building, node) for node in building.nodes.values())
+    reckoned = occupants - sum(node.occupants or 0 for node in building.nodes.values())
+    share = "all" if reckoned == occupants else f"{reckoned:,} of them"
+    by_area = f" ({share} from area and use)" if reckoned else ""
     untyped = [link for link in building.links.values() if link.length_m is None]
     lengths = Counter(measures.length_m(building, link)[1] for link in untyped)
     sentences = [
         f"Read {', '.join(places)} and {counted(len(building.links), 'link')} on "
-        f"{counted(len(building.floors), 'floor')}, with {counted(occupants, 'occupant')}."
+        f"{counted(len(building.floors), 'floor')}, with {counted(occupants, 'occupant')}{by_area}."
     ]
     if lengths["measured"]:
         unit = ", taken as metres" if loaded.metres_presumed else ""
@@ -30,15 +34,13 @@ def summary(loaded: Loaded) -> str:
         )
         if count
     ]
-    sentences.append(f"Assumed: {', '.join(assumed) or 'no length or capacity'}.")
+    sentences.append(
+        f"Assumed: {', '.join(assumed)}." if assumed else "No length or capacity was assumed."
+    )
     if loaded.skipped is not None:
         skipped = [counted(count, what) for what, count in loaded.skipped.items() if count]
         sentences.append(f"Skipped: {', '.join(skipped) or 'nothing'}.")
     return " ".join(sentences)
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
 def _assumed_capacities(building: Building) -> int:
@@ -46,7 +48,7 @@ def _assumed_capacities(building: Building) -> int:
     count = 0
     for link in building.links.values():
         # The origin depends on which figures are typed, and not on their sizes.
-        sort = (link.kind, link.kind_assumed, link.width_m is None, link.capacity is None)
+        sort = (link.kind_assumed, link.width_assumed, link.width_m is None, link.capacity is None)
         if sort not in origins:
             origins[sort] = measures.capacity(building, link)[1]
         count += origins[sort] == "assumed"

@@ -45,7 +45,7 @@ def rise_m(building: Building, floor_id: str, other_id: str) -> tuple[float, Ori
 def width_m(building: Building, link: Link) -> tuple[float, Origin]:
     """The clear width. With a capacity alone, it is the width that so many people need."""
     if link.width_m is not None:
-        return link.width_m, "typed"
+        return link.width_m, "assumed" if link.width_assumed else "typed"
     if link.capacity is not None:
         return link.capacity * building.rules.width_per_person_m(link.kind), "derived"
     return building.rules.defaults.width_m[link.kind], "assumed"

@@ -4,6 +4,7 @@ import re
 from typing import Literal, get_args
 
 from msgspec import field
+from msgspec.structs import replace
 
 from evacplan.model.floor_plan import FloorPlan
 from evacplan.model.values import Point, Value
@@ -76,7 +77,7 @@ class Link(Value, frozen=True):
     """A way between two nodes, open in both directions unless it is `one_way`.
 
     It runs straight unless it has `bends`, which are listed from its start. A capacity that
-    follows from a kind that was only assumed is itself assumed.
+    follows from a kind or a width that an import only estimated is itself assumed.
     """
 
     id: str
@@ -92,6 +93,7 @@ class Link(Value, frozen=True):
     protected: bool = False
     bends: tuple[Point, ...] = ()
     kind_assumed: bool = False
+    width_assumed: bool = False
 
     @property
     def label(self) -> str:
@@ -99,6 +101,9 @@ class Link(Value, frozen=True):
             return self.name
         says_what = _WORD.search(self.id) is not None
         return self.id if says_what else f"{self.kind.capitalize()} {self.id}"
+
+    def with_width(self, width_m: float | None) -> "Link":
+        return replace(self, width_m=width_m, width_assumed=False)
 
     def other_end(self, node_id: str) -> str:
         return self.end if node_id == self.start else self.start

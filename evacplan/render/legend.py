@@ -73,7 +73,7 @@ def map_entries(scene: Scene, trails: Sequence[Trail]) -> list[Entry]:
         arrow = symbols.one_way_arrow
         entries += [Entry("One way", lambda p, b: arrow(p, b.center(), QPointF(1, 0), theme.text))]
     if scene.scenario.closed_exits or any(scene.is_closed(shape) for shape in links):
-        entries += [Entry("Closed", lambda p, box: symbols.closed_sign(p, box.center(), theme))]
+        entries += [Entry("Blocked", lambda p, box: symbols.closed_sign(p, box.center(), theme))]
     captions = {t.caption: route_entry(t.caption, t.colour, theme, t.dashed) for t in trails}
     entries += captions.values()
     flags = {flag.colour: flag.text.partition(":")[0] for t in trails for flag in t.flags}

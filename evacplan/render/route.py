@@ -75,10 +75,10 @@ def answer_trails(answer: Answer, theme: Theme) -> list[Trail]:
         flags = bottleneck_flags(answer.route, "Bottleneck: carries", theme.warning)
         if answer.step:
             best = answer.routes.criterion.best.capitalize()
-            flags += bottleneck_flags(answer.staircase[0], f"{best} way: takes", theme.muted)
+            flags += bottleneck_flags(answer.staircase[0], f"{best} way: carries", theme.muted)
         return [Trail(answer.route, theme.route, flags=flags)]
     if widest := answer.nearest_route:
-        flags = bottleneck_flags(widest, "Bottleneck: takes only", theme.danger)
+        flags = bottleneck_flags(widest, "Bottleneck: carries only", theme.danger)
         return [
             Trail(widest, theme.danger, dashed=True, flags=flags, width=4, caption="Widest route")
         ]

@@ -76,6 +76,16 @@ def test_a_room_is_split_or_sent_far_only_for_a_gain():
     assert found.limits == []
 
 
+def test_a_room_that_fits_whole_on_a_third_way_is_not_split():
+    # The far hall sets the time at 300 s. Only the third door lets all 200 out by then.
+    building = doors(200, 0.5, 0.5, 1.0, lengths=[1, 2, 50])
+    nodes = [*building.nodes.values(), Node("far", occupants=301)]
+    links = [*building.links.values(), Link("slow", "far", "x0", length_m=0, flow_per_s=1.0)]
+    outcome = plans(Building.of(nodes, links)).balanced
+    assert outcome.time_s == pytest.approx(300)
+    assert [each.links for each in outcome.assignments if each.room == "hall"] == [["d2"]]
+
+
 def test_ten_centimetres_save_what_planning_again_shows():
     building = case("nightclub").graph.building
     found = plans(building)

@@ -182,6 +182,13 @@ def test_an_assumed_kind_is_not_called_an_assumed_width():
     assert kinds(fixed(building, "assumed kind")) == []
 
 
+def test_an_estimated_width_is_assumed_until_it_is_accepted():
+    building = street([at("a", 0, 5)], [way("a", "west", width_m=0.9, width_assumed=True)])
+    assert solve(building).route("a").assumed_capacities == ["a-west"]
+    route = solve(fixed(building, "assumed clear width")).route("a")
+    assert (route.capacity, route.assumed_capacities) == (int(900 / 5.08), [])
+
+
 def test_landings_and_links_between_floors_must_lead_somewhere_by_a_stair():
     nodes = [at("low", 0, 5, use="stair"), at("high", 0, 5, use="stair", floor="2")]
     (alone,) = problems(street(nodes[:1], [way("low", "west")]))

@@ -19,7 +19,7 @@ def said(building, node, crowd=None, units=Units.METRIC):
 def test_a_detour_names_its_cost_and_its_cause():
     text = said(case("corners"), "hall", 150)
     assert text.startswith("19.25 m to side, carries 220.")
-    assert "4.25 m longer than the shortest way, where twin-door takes only 110." in text
+    assert "4.25 m longer than the shortest way, where twin-door carries only 110." in text
 
 
 def test_too_large_a_crowd_is_told_the_most_and_what_limits_it():

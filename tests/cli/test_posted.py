@@ -121,7 +121,7 @@ def test_rooms_without_a_route_get_a_sheet_that_cannot_pass_for_a_plan(post):
 def test_a_closed_exit_is_neither_route_and_the_sheet_says_so(post):
     _, _, (page,) = post(corridor(), "--close", "west", "--units", "us")
     assert "65.6 ft to East door. Alternative route There is no route" in words(page)
-    assert "Closed: West door." in words(page)
+    assert "Blocked: West door." in words(page)
 
 
 def test_a_floor_too_large_shows_in_part_with_an_overview(post):

@@ -29,7 +29,7 @@ def test_compare_gives_both_sides_of_each_room(run, path):
 def test_compare_fails_when_a_room_is_cut_off(run, path):
     status, out, _ = run("compare", path, "--close", "d", "--against", "Front shut")
     assert status == 1
-    assert "After: Normal with d closed" in out
+    assert "After: Normal with d blocked" in out
     assert "1 room with no way out any more; 1 room better off; 1 room unchanged." in out
 
 
@@ -70,7 +70,7 @@ def test_the_report_has_scenarios_and_weak_points(run, path, qapp):
     sections = ("--section", "scenarios", "--section", "weak-points")
     run("report", path, "-o", page, *sections, "--close", "b")
     text = page.read_text(encoding="utf-8")
-    assert "Scenario: Normal with more closed" in text
+    assert "Scenario: Normal with more blocked" in text
     assert "Scenario: Full &lt;house&gt;" in text
     assert "1 room with no single route any more" in text
-    assert "Closing Front cuts off 51 people in 2 rooms." in text
+    assert "Blocking Front cuts off 51 people in 2 rooms." in text

@@ -46,6 +46,7 @@ def test_every_field_and_awkward_text_reads_back_as_it_was(path):
         Link("s", "hall", "b", "Back stair", "stair", protected=True, bends=((1, 2), (3, 4))),
         Link("wide", "b", "total", length_m=0, width_m=25.125, one_way=True),
         Link("shut", "hall", "total", kind="lift", capacity=0, flow_per_s=1.125),
+        Link("estimated", "hall", "total", kind="door", width_m=0.8, width_assumed=True),
         Link("guessed", "hall", "total", kind="door", width_m=1, kind_assumed=True),
         *(Link(text, text, "hall", text, kind_assumed=True) for text in TEXTS),
     ]

@@ -195,8 +195,9 @@ def test_the_commands_that_write_files(run):
     for name in ("b.html", "c.xlsx", "d.csv"):
         run(f"report --output {name} --all-rooms")
     Path("words.txt").write_text("Walk.")
-    flags = "--crowd 5 --turn 90 --paper A2 --instructions words.txt --strategy balanced --units us"
-    run(f"posted -o e.pdf --from hall {flags} {SCENARIO}")
+    flags = "--turn 90 --paper A2 --instructions words.txt --units us"
+    for whom in ("--crowd 5", "--strategy balanced"):
+        run(f"posted -o e.pdf --from hall {whom} {flags} {SCENARIO}")
     run("convert --template -o f.xlsx", source=None)
     for name, flags in {"g.graphml": "", "h.xlsx": "--sheet links=links", "i": ""}.items():
         run(f"convert -o {name} {SCENARIO}")

@@ -54,7 +54,7 @@ def rows(panel, name):
 def test_both_plans_are_shown_with_their_exit_shares_and_margins(planner, evacuate):
     panel = evacuate(BUILDING)
     assert [b.text() for b in panel.buttons.values()] == ["Nearest exits\n110 s", "Balanced\n65 s"]
-    assert panel.bound.text().startswith("Balanced: 65 s; no plan can beat 6")
+    assert panel.bound.text().startswith("Balanced: 65 s; no plan is quicker")
     west, east = rows(panel, "Exit shares")
     assert (west[:2], east[:2]) == (["West", "101 (100%)"], ["East", "0 (0%)"])
     assert west[2] in ("56 (55%)", "55 (54%)")

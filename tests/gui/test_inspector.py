@@ -28,6 +28,17 @@ def test_one_width_goes_to_all_selected_links_in_one_step(drafter, text, width_m
     assert (drafter.steps, drafter.workspace.widths_m["door"]) == (1, width_m)
 
 
+def test_an_estimated_width_is_assumed_until_it_is_typed(drafter):
+    door = Link("d", "hall", "=j", kind="door", width_m=0.8, width_assumed=True)
+    drafter.planner.show(Building.of(drafter.building.nodes.values(), [door]))
+    drafter.tool("V")
+    drafter.workspace.selection.set(link_ids=["d"])
+    row = drafter.panel.links.rows["width_m"]
+    assert (row.editor.placeholderText(), row.origin.text()) == ("0.8 m", "assumed")
+    drafter.type_in(row.editor, "0.8")
+    assert (drafter.building.links["d"].width_m, row.origin.text()) == (0.8, "typed")
+
+
 @pytest.mark.parametrize("text", ["900", "-1", "wide", "1,250", "nan"])
 def test_a_doubtful_width_is_refused_and_stays_in_its_box(drafter, text):
     drafter.workspace.selection.set(link_ids=["d"])

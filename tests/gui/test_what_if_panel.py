@@ -51,7 +51,7 @@ def test_a_block_is_a_trial_with_the_normal_staircase_as_a_ghost(planner, panel)
     right_click(planner, "front", "Block Front")
     assert planner.highlighted == [["b", "c"]]
     assert panel.chooser.currentText() == "Trial (not kept)"
-    assert planner.panel.banner.text.text() == "Trial. Closed: Front"
+    assert planner.panel.banner.text.text() == "Trial. Blocked: Front"
     assert not planner.workspace.document.modified
     axes = planner.chart().chart.axes
     ghost = next(line for line in axes.lines if line.get_gid() == "ghost")
@@ -144,7 +144,7 @@ def test_a_weak_point_is_shown_on_the_map_and_can_be_blocked(planner, panel):
     assert [point.label for point in weak.listed] == ["Front", "Front door", "Back", "Back door"]
     weak.hide_own.click()
     weak.table.selectRow(0)
-    assert weak.words.text() == "Closing Store door cuts off 1 person in 1 room."
+    assert weak.words.text() == "Blocking Store door cuts off 1 person in 1 room."
     assert (view.overlay.links, view.overlay.nodes) == ({"d": "danger"}, {"store": "danger"})
     planner.page.panels.setCurrentWidget(planner.panel)
     assert view.overlay is None

@@ -51,7 +51,7 @@ def test_the_report_has_who_is_stranded_then_both_times_their_margins_and_the_li
     text = " ".join(texts(path))
     expected = (
         "3 people cannot get out: Vault (3)",
-        "101 people: 65 s; no plan can beat",
+        "101 people: 65 s; no plan is quicker",
         "By the nearest exits: 110 s",
         "10 s too slow",
         "35 s to spare",

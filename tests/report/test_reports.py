@@ -104,7 +104,7 @@ def test_the_summary_names_overloaded_links_before_anything_that_is_well(report)
 def test_weak_points_lead_with_their_first_row_and_repeat_nothing(report):
     page = Html(report(SAMPLES / "office-tower.evac", ".html", "--section", "weak-points"))
     rows = [tuple(row[:2]) for row in page.tables["Weak points"][1:]]
-    assert page.text.index(f"Closing {rows[0][0]}") == page.text.index("Closing")
+    assert page.text.index(f"Blocking {rows[0][0]}") == page.text.index("Blocking")
     assert len(set(rows)) == len(rows)
     assert not {"West stair", "North stair", "East stair"} & {name for name, _ in rows}
 

@@ -30,6 +30,11 @@ def capacity(audit: Audit) -> Verdict:
     audit.doubt(verdict, "width", np.flatnonzero(used & graph.capacity_assumed))
     verdict.doubts += filter(None, [graph.walks_caveat])
     verdict.summary = "All storeys together fit" if together else "Each storey by itself fits"
+    if audit.routes.shared.warning:
+        verdict.summary += (
+            ", if people are divided among the ways. With each room on its own route, "
+            "some links are overloaded"
+        )
     return verdict
 
 
@@ -88,7 +93,7 @@ def least_widening(audit: Audit, supply: Counts) -> list[Link]:
         width_m = rules.least_width_m(link.kind, load)
         if storeys > 1:
             width_m = min(width_m, rules.least_width_m("stair", load, storeys))
-        widened.append(with_fields(link, width_m=width_m))
+        widened.append(link.with_width(width_m))
     return widened
 
 

@@ -1,12 +1,13 @@
 """The least width of each kind of link."""
 
-from msgspec.structs import replace as with_fields
-
 from evacplan.analysis.checks.audit import Audit
 from evacplan.analysis.checks.findings import Finding, Verdict
 from evacplan.analysis.wording import marked, people
 from evacplan.model import measures
+from evacplan.model.building import Building
 from evacplan.model.names import some_of
+from evacplan.model.parts import Link
+from evacplan.model.walks import is_walk
 
 _SLACK_M = 1e-7
 
@@ -20,6 +21,8 @@ def min_width(audit: Audit) -> Verdict:
     closed, assumed, unknown, few, known = set(graph.scenario.closed_links), [], [], False, 0
     for number, link in enumerate(graph.links):
         if link.kind not in rule.width_m or link.id in closed or link.capacity == 0:
+            continue
+        if _is_within_a_room(audit.building, link):
             continue
         width_m, origin = measures.width_m(audit.building, link)
         if origin == "derived":
@@ -38,7 +41,7 @@ def min_width(audit: Audit) -> Verdict:
                 f"{marked(link.kind, link.kind_assumed)}{whom} needs {units.width(limit_m)}."
             )
             floor = audit.building.nodes[link.start].floor
-            widened = [with_fields(link, width_m=limit_m)]
+            widened = [link.with_width(limit_m)]
             verdict.failures.append(
                 Finding(
                     "min-width",
@@ -65,3 +68,12 @@ def min_width(audit: Audit) -> Verdict:
     if unknown:
         verdict.unchecked = f"there is only a capacity, and no width, for {some_of(unknown, 3)}."
     return verdict
+
+
+def _is_within_a_room(building: Building, link: Link) -> bool:
+    """The walk from the middle of a room to its only door is no corridor."""
+    ends = building.nodes[link.start], building.nodes[link.end]
+    return is_walk(*ends) and any(
+        end.outline and len({k.other_end(end.id) for k in building.links_at[end.id]}) == 1
+        for end in ends
+    )

@@ -77,6 +77,7 @@ class Plans:
             tidier.quicken(self._bound, reorder=True)
             tidier.drop_needless_leads()
         tidier.simplify()
+        tidier.rejoin()
         return tidier.run, source
 
     @cached_property

@@ -23,6 +23,7 @@ MODEL_LIMITS = (
     "themselves, and the waiting time of lifts are not modelled.",
     "Fire, smoke and the time to raise the alarm are not modelled. evacplan certifies nothing.",
 )
+_SAME_TIME_S = 0.05
 
 
 def whole_seconds(time_s: float, assumed: bool = False) -> str:
@@ -40,8 +41,10 @@ def stranded_words(plans: "Plans") -> str:
 
 def bound_words(plans: "Plans", outcome: Outcome) -> str:
     """Such as "229 s; no plan can beat 225 s"."""
-    bound = f"{math.floor(plans.lower_bound_s + 1e-2):,} s"
-    return f"{whole_seconds(outcome.time_s, outcome.assumed)}; no plan can beat {bound}"
+    time = whole_seconds(outcome.time_s, outcome.assumed)
+    if outcome.time_s - plans.lower_bound_s < _SAME_TIME_S:
+        return f"{time}; no plan is quicker"
+    return f"{time}; no plan can beat {math.floor(plans.lower_bound_s + 1e-2):,} s"
 
 
 def margin_words(outcome: Outcome, available_s: float) -> str:
@@ -66,6 +69,13 @@ def cautions(plans: "Plans", outcome: Outcome) -> list[str]:
     ]
     if empty:
         found.append(f"Taken to be empty, for want of occupants: {some_of(empty, 3)}.")
+    if outside := [node.label for node in building.exits if node.occupants]:
+        found.append(
+            f"Occupants at an exit are safe already, and not counted: {some_of(outside, 3)}."
+        )
+    savings = [limit.saving_s for limit in plans.limits] if outcome.strategy == "balanced" else []
+    if len(savings) > 1 and max(savings) < _SAME_TIME_S:
+        found.append("Several links set the time at once: widening only one of them saves nothing.")
     if over := outcome.over_capacity:
         names = some_of(
             [f"{link.label} ({load:,} against {most:,})" for link, load, most in over], 3

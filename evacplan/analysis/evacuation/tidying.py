@@ -13,6 +13,7 @@ from evacplan.spaf.compiled import Int64s
 
 _STEPS_TO_QUICKEN = 4_000_000
 _STEPS_TO_SIMPLIFY, _FEWEST_TRIALS = 3_000_000, 6
+_STEPS_TO_REJOIN = 1_000_000
 _STEPS_A_GROUP = 12
 _MOST_IDLE = 80
 _NEAR_ENOUGH = 0.002
@@ -142,6 +143,23 @@ class Tidier:
                 else:
                     rooms = [room for room in rooms if any(self._possible(room, self._loads))]
                     waiting += [rooms[::2], rooms[1::2]] if len(rooms) > 1 else []
+
+    def rejoin(self) -> None:
+        """A room that is still split may fit, whole, on a way that none of its people take."""
+        setting = self._setting
+        split = [room for room, groups in self._of_room.items() if len(groups) > 1]
+        for room in split[: _STEPS_TO_REJOIN // self._cost]:
+            own = {group: self.run.groups.listed[group] for group in self._of_room[room]}
+            spare = self._capacity - self._loads
+            for _, size, way in own.values():
+                spare[way] += size
+            # A way through an arc that is too full is slower than the plan, so it comes last.
+            table = setting.to_exits(setting.walk + self.run.time * (spare < setting.people[room]))
+            way = np.array(table.edges(int(table.last_steps([room])[0])), np.int64)
+            moves = [(group, size, way) for group, (_, size, _) in own.items()]
+            possible = self._loads_after(moves, self._loads) is not None
+            if possible and (run := self._after(moves)).time <= self.run.time:
+                self._take(run)
 
     def _batches(self, rooms: list[int]) -> Iterator[list[Move]]:
         """For one room, each thing that it could do; for several, all their first choices."""

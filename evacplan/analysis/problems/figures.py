@@ -55,10 +55,13 @@ def assumed_widths(survey: Survey) -> Iterator[Problem]:
         if measures.width_m(survey.building, link)[1] == "assumed"
     ]
     for kind in LINK_KINDS:
-        if links := [link for link in assumed if link.kind == kind]:
+        if links := [link for link in assumed if link.kind == kind and link.width_m is None]:
             width = survey.units.width(survey.building.rules.defaults.width_m[kind])
             fix = Fix(f"Accept {width}", partial(mending.widths_accepted, link_ids=_ids(links)))
             yield _assumed(survey, "width", width, kind, links, fix)
+        if links := [link for link in assumed if link.kind == kind and link.width_m is not None]:
+            fix = Fix("Accept the widths", partial(mending.widths_accepted, link_ids=_ids(links)))
+            yield _assumed(survey, "clear width", "as estimated on import", kind, links, fix)
 
 
 def assumed_kinds(survey: Survey) -> Iterator[Problem]:

@@ -27,7 +27,7 @@ def crowds_too_large(survey: Survey) -> Iterator[Problem]:
             continue
         text = (
             f"No single route carries the {people(row.crowd)} of {called(row.room)}: the best "
-            f"takes {marked(f'{row.capacity:,}', row.capacity_assumed)}, at {link.label}."
+            f"carries {marked(f'{row.capacity:,}', row.capacity_assumed)}, at {link.label}."
         )
         label, field = ("width", "width_m") if link.capacity is None else ("capacity", "capacity")
         fix = Fix(f"Type a {label}…", field=field, link_ids=(link.id,))

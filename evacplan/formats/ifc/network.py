@@ -57,8 +57,18 @@ class Network:
             if side.place is None:
                 ends.append(self._outside(doorway, side, link_id, indoors[0][0], is_exit))
         kind: LinkKind = "door" if gap.is_door else "corridor"
-        bends = (doorway.middle,)
-        self.links.append(Link(link_id, ends[0], ends[1], name, kind, width_m=width_m, bends=bends))
+        self.links.append(
+            Link(
+                link_id,
+                ends[0],
+                ends[1],
+                name,
+                kind,
+                width_m=width_m,
+                bends=(doorway.middle,),
+                width_assumed=gap.is_door and width_m is not None,
+            )
+        )
         if width_m is None:
             self._remarks.add("Doors with no width in the model, so one is assumed", name)
 

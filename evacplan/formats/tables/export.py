@@ -19,7 +19,7 @@ from evacplan.model.rules import default_rules
 _NODE_COLUMNS = ("id", "name", "kind", "floor", "x", "y", "occupants")
 _NODE_EXTRAS = ("area", "use", "delay", "floor_name", "floor_height", "floor_order", "outline")
 _LINK_COLUMNS = ("id", "from", "to", "kind", "length", "width", "capacity", "one_way")
-_LINK_EXTRAS = ("flow", "protected", "name", "bends", "kind_assumed")
+_LINK_EXTRAS = ("flow", "protected", "name", "bends", "kind_assumed", "width_assumed")
 
 Cell = str | float | None
 _Row = Mapping[str, Cell]
@@ -129,6 +129,7 @@ def _link_rows(building: Building) -> Iterator[_Row]:
             "kind_assumed": "yes" if link.kind_assumed and link.kind != guess else None,
             "length": link.length_m,
             "width": link.width_m,
+            "width_assumed": "yes" if link.width_assumed else None,
             "capacity": link.capacity,
             "one_way": "yes" if link.one_way else "no",
             "flow": link.flow_per_s,

@@ -16,7 +16,7 @@ _STRUCTURE = {"id": "id", "from": "source", "to": "target"}
 _TYPES = {
     **dict.fromkeys(QUANTITIES, "double"),
     **dict.fromkeys(("occupants", "capacity", "floor_order"), "long"),
-    **dict.fromkeys(("one_way", "protected", "kind_assumed"), "boolean"),
+    **dict.fromkeys(("one_way", "protected", "kind_assumed", "width_assumed"), "boolean"),
     **dict.fromkeys(("outline", "bends"), "string"),
 }
 

@@ -27,6 +27,7 @@ def read_links(sheet: Sheet, nodes: Mapping[str, Node], options: ImportOptions) 
     capacities, flows = sheet.persons("capacity", round_up=False), sheet.figures("flow")
     one_way, arrows = _one_way(sheet, options.two_way)
     protected, marked = sheet.answers("protected"), sheet.answers("kind_assumed")
+    estimated = sheet.answers("width_assumed")
     unit = sheet.columns["bends"].unit if "bends" in sheet.columns else None
     bends = sheet.values("bends", lambda cell: parse_bends(cell, float(LENGTH.sizes[unit or "m"])))
     links = [
@@ -44,6 +45,7 @@ def read_links(sheet: Sheet, nodes: Mapping[str, Node], options: ImportOptions) 
             protected=bool(protected[row]),
             bends=bends[row] or (),
             kind_assumed=row in kinds_assumed or bool(marked[row]),
+            width_assumed=bool(estimated[row]) and widths[row] is not None,
         )
         for row in sheet.each_row()
     ]

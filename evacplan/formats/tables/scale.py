@@ -13,6 +13,7 @@ WIDEST_BARE_M = 20
 _NARROWEST_LIKELY_M = 0.3
 _NARROWEST_DOOR_FT = 2.5
 _LONGEST_LIKELY_M = 500
+_LIKELY_UNITS = {"area": ("m2", "sq ft"), "width": ("m", "in")}
 _PLAIN_CHARACTERS = "0123456789.,-"
 _US_SIZES = (LENGTH.sizes["ft"], LENGTH.sizes["in"], AREA.sizes["ft2"])
 
@@ -81,7 +82,7 @@ def check_mixed_units(sheets: Sequence[Sheet]) -> None:
         if not sheet.has_bare_cells(field):
             continue
         if us_header:
-            metric, us = ("m2", "sq ft") if field == "area" else ("m", "ft")
+            metric, us = _LIKELY_UNITS.get(field, ("m", "ft"))
             cause = (
                 f"it has no unit, while '{us_header}' is in US units. Say which is meant, "
                 f"as in '{column.header} ({us})' or '{column.header} ({metric})'"

@@ -154,6 +154,7 @@ LINKS = Schema(
         "protected": "protected isprotected fireprotected",
         "bends": "bends",
         "kind_assumed": "kindassumed",
+        "width_assumed": "widthassumed",
     },
     needs=(("from",), ("to",)),
 )

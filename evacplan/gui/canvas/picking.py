@@ -72,7 +72,7 @@ def _link_lines(workspace: Workspace, link: Link) -> list[str]:
     if width_origin != "derived":
         lines.append(f"Clear width {marked(units.width(width), width_origin == 'assumed')}")
     carries = marked(f"Carries {people(capacity)}", capacity_origin == "assumed")
-    lines.append(carries if capacity else "Closed")
+    lines.append(carries if capacity else "Blocked")
     if link.protected:
         lines.append("Fire-protected")
     return lines

@@ -52,7 +52,7 @@ class ChecksPanel(QWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.remedy, self.widen = label(), QPushButton("&Widen")
-        never = QPushButton("Never checked…")
+        never = QPushButton("What is not checked…")
         parts = (
             self.rules,
             self.headline,
@@ -72,7 +72,7 @@ class ChecksPanel(QWidget):
         self.show_load.toggled.connect(self._mark)
         self.widen.clicked.connect(self._widen)
         text = "\n".join(f"• {each}" for each in NEVER_CHECKED)
-        never.clicked.connect(lambda: workspace.prompts.inform("What is never checked", text))
+        never.clicked.connect(lambda: workspace.prompts.inform("What is not checked", text))
 
     @property
     def finding(self) -> Finding | None:

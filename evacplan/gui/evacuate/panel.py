@@ -84,7 +84,7 @@ class EvacuatePanel(QWidget):
         self._notes.setFrameShape(QFrame.Shape.NoFrame)
         self._notes.setWidget(holder(column(self.cautions)))
         self._notes.setBackgroundRole(QPalette.ColorRole.Window)
-        self._notes.setFixedHeight(_CAUTION_LINES * self.fontMetrics().lineSpacing() + 4)
+        self._notes.setMinimumHeight(_CAUTION_LINES * self.fontMetrics().lineSpacing() + 4)
         available = (label("Available (s)", wrap=False), self.available, self.margin)
         self._times = holder(
             column(
@@ -100,8 +100,13 @@ class EvacuatePanel(QWidget):
         )
         parts = (self.stranded, self.status, self._times, self.listings, self._notes)
         layout = column(*parts, row(self.movement, self.limits), margin=8, spacing=4)
-        for part in (self.status, self._times, self.listings):
-            layout.setStretchFactor(part, 3 if part is self._times else 2)
+        for part, share in (
+            (self.status, 2),
+            (self._times, 3),
+            (self.listings, 2),
+            (self._notes, 1),
+        ):
+            layout.setStretchFactor(part, share)
         self.setLayout(layout)
 
     @property

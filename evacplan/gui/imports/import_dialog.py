@@ -35,7 +35,7 @@ _REMEDIES: dict[Choice, str] = {
     "units": "choose the column's unit",
     "positions": "choose the unit of x",
     "decimal": "choose the decimal mark",
-    "skip_missing": "skip the links to missing nodes",
+    "skip_missing": "skip the links to missing places",
 }
 
 
@@ -46,7 +46,7 @@ class ImportDialog(QDialog):
         self._loaded: Loaded | None = None
         self._stale = False
         self.setWindowTitle(f"Import {found.path.name}")
-        self.nodes_file = QPushButton("&Nodes file…", autoDefault=False)
+        self.nodes_file = QPushButton("&Places file…", autoDefault=False)
         self.nodes_file.clicked.connect(self._choose_nodes_file)
         self.previews = {
             "nodes": TablePreview(SCHEMAS["nodes"], self.nodes_file),
@@ -127,7 +127,7 @@ class ImportDialog(QDialog):
     def _choose_nodes_file(self) -> None:
         filters = f"Tables (*{' *'.join(TABLE_SUFFIXES)});;All files (*)"
         folder = self._survey.path.parent
-        if path := self._workspace.prompts.file_to_open("The table of nodes", folder, filters):
+        if path := self._workspace.prompts.file_to_open("The table of places", folder, filters):
             self._choose(nodes=path, **self._forgetting("nodes", "sheets", "header_rows"))
 
     def _choose_sheet(self, part: str, name: str) -> None:

@@ -26,7 +26,7 @@ class TableExports(QObject):
             "Export as a &workbook…",
             "table",
             "",
-            "Write the nodes and links as two sheets of a .xlsx file",
+            "Write the places and links as two sheets of a .xlsx file",
             partial(self._to_file, ".xlsx", "Excel workbook"),
         )
         self.folder = new(

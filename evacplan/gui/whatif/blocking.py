@@ -20,7 +20,7 @@ class BlockActions(QObject):
         super().__init__(map_view)
         self._workspace = ws = map_view.workspace
         self.selected = action(self, "Block", "block", "X", "Block or unblock the selection")
-        self.stair = action(self, "Block", "stair", "Shift+X", "Block or unblock the whole stair")
+        self.stair = action(self, "Block", "stair", "Shift+X", "Block or unblock all its flights")
         self.entries = [self.selected, self.stair]
         self._asked = (ws.inquiry.node_id, ws.inquiry.crowd)
         for entry in self.entries:

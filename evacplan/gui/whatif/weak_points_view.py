@@ -25,8 +25,8 @@ from evacplan.progress import Progress
 from evacplan.render.overlays import Marks
 
 LANE = "weak points"
-_COLUMNS = ("Closed", "Cut off", "Too many", "Added")
-_INVITATION = "Close each exit, stair and link in use in turn, to see which would be missed most."
+_COLUMNS = ("Blocked", "Cut off", "Too many", "Added")
+_INVITATION = "Block each exit, stair and link in use in turn, to see which would be missed most."
 
 
 class WeakPointsView(QWidget):
@@ -151,6 +151,6 @@ def _marks(point: WeakPoint) -> Marks:
     return Marks(
         links=dict.fromkeys(point.ways.links, "danger"),
         nodes=nodes | dict.fromkeys(point.ways.exits, "danger"),
-        notes=dict.fromkeys(point.ways.links, "If closed"),
-        key=[("danger", "If closed, and cut off" if point.cut_off.places else "If closed"), *key],
+        notes=dict.fromkeys(point.ways.links, "If blocked"),
+        key=[("danger", "If blocked, and cut off" if point.cut_off.places else "If blocked"), *key],
     )

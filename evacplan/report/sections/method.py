@@ -63,8 +63,9 @@ def _assumptions(study: Study) -> Iterator[Block]:
             found.append(("Floor height", units.length(building.rules.defaults.floor_height_m)))
         elif graph.length_assumed[number]:
             found.append(("Length", units.length(measures.length_m(building, link)[0])))
-        if graph.capacity_assumed[number] and link.width_m is None:
-            found.append(("Width", units.width(measures.width_m(building, link)[0])))
+        width_m, origin = measures.width_m(building, link)
+        if graph.capacity_assumed[number] and origin == "assumed":
+            found.append(("Width", units.width(width_m)))
         if graph.capacity_assumed[number] and link.kind_assumed:
             found.append(("Kind", link.kind.capitalize()))
         where = [link.id, link.label, building.floor(start.floor).label, start.label, end.label]

@@ -18,7 +18,9 @@ def sections(study: Study) -> Iterator[Section]:
     scenarios = list(building.scenarios)
     if in_force not in (NORMAL, *scenarios):
         taken = any(in_force.name == other.name for other in (NORMAL, *scenarios))
-        scenarios.insert(0, with_fields(in_force, name=in_force.name + " with more closed" * taken))
+        scenarios.insert(
+            0, with_fields(in_force, name=in_force.name + " with more blocked" * taken)
+        )
     if not scenarios:
         yield Section("Scenarios", [Paragraph("The building has no scenarios to compare.")])
         return

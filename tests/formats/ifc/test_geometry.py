@@ -84,6 +84,7 @@ def test_a_walk_goes_round_the_corner_in_any_schema_unit_and_position(convert, h
     # To 0.2 m inside the corridor, along it, round the corner 0.2 m clear, and 0.6 m outside.
     assert route.length_m == pytest.approx(2.4 + 26.2 + math.hypot(0.8, 10) + 1.0, abs=0.05)
     assert route.capacity == int(800 / 5.08)
+    assert route.bottleneck in route.assumed_capacities
     assert sorted(door.width_m for door in of_kind(building, "door")) == pytest.approx(
         [0.8, 1.0, 1.5], abs=0.003
     )
@@ -173,7 +174,7 @@ def test_a_door_with_no_stated_width_takes_that_of_its_hole_or_an_assumed_one(co
     model.door(-0.1, 2, "y", 1.3, stated=False, in_hole=False)
     building, notes = convert(model)
     widths = [measures.width_m(building, door) for door in of_kind(building, "door")]
-    assert widths == [(1.2, "typed"), (building.rules.defaults.width_m["door"], "assumed")]
+    assert widths == [(1.2, "assumed"), (building.rules.defaults.width_m["door"], "assumed")]
     assert "no width in the model" in notes
 
 
