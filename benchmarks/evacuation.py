@@ -50,7 +50,7 @@ def main() -> None:
     def plans(building: Building) -> Plans:
         return Plans(Graph(building, NORMAL))
 
-    assert plans(with_delays(tower(2))).limits
+    _warmed_up = plans(with_delays(tower(2))).balanced, plans(tower(2)).limits
     titles = (
         "Nearest",
         "Balanced",

@@ -51,7 +51,7 @@ def directions(graph: Graph, route: Route, units: Units) -> list[Direction]:
     runs: list[list[_Leg]] = []
     for link_id, start, end in zip(route.links, route.nodes, route.nodes[1:], strict=False):
         leg = _Leg(building.links[link_id], building.nodes[start], building.nodes[end])
-        if runs and _continues(building, runs[-1], leg):
+        if runs and _continues(graph, runs[-1], leg):
             runs[-1].append(leg)
         else:
             runs.append([leg])
@@ -61,7 +61,7 @@ def directions(graph: Graph, route: Route, units: Units) -> list[Direction]:
         length_m = int(graph.length_cm[numbers].sum()) / 100
         length = marked(units.length(length_m), graph.length_assumed[numbers].any())
         turn = _turn_words(_turn(runs[index - 1][-1], run[0])) if index else ""
-        action = _action(building, run, length)
+        action = _action(graph, run, length)
         text = f"{turn} and {action}." if turn else f"{action[0].upper()}{action[1:]}."
         found.append(Direction(text, [leg.link.id for leg in run], length_m, run[0].start.id))
     return found
@@ -74,11 +74,11 @@ def _turn(before: _Leg, after: _Leg) -> float | None:
     return math.remainder(after.headings[0] - before.headings[1], math.tau)
 
 
-def _continues(building: Building, run: list[_Leg], leg: _Leg) -> bool:
-    last = run[-1]
+def _continues(graph: Graph, run: list[_Leg], leg: _Leg) -> bool:
+    building, last = graph.building, run[-1]
     if leg.link.kind != last.link.kind or leg.link.kind == "door":
         return False
-    if _has_twin(building, last.link) or _has_twin(building, leg.link):
+    if _has_twin(graph, last.link) or _has_twin(graph, leg.link):
         return False
     if leg.climb(building) or last.climb(building):
         same_way = leg.climb(building) == last.climb(building)
@@ -95,10 +95,9 @@ def _continues(building: Building, run: list[_Leg], leg: _Leg) -> bool:
     return all(abs(turn or 0) <= _STRAIGHT for turn in turns)
 
 
-def _has_twin(building: Building, link: Link) -> bool:
+def _has_twin(graph: Graph, link: Link) -> bool:
     """Whether another link joins the same nodes, so that the walker must be told which."""
-    ends = {link.start, link.end}
-    return sum({k.start, k.end} == ends for k in building.links_at[link.start]) > 1
+    return bool(graph.parallel[graph.link_number[link.id]])
 
 
 def _turn_words(turn: float | None) -> str:
@@ -109,11 +108,11 @@ def _turn_words(turn: float | None) -> str:
     return f"{'Bear' if abs(turn) < _SLIGHT else 'Turn'} {'left' if turn > 0 else 'right'}"
 
 
-def _action(building: Building, run: list[_Leg], length: str) -> str:
-    first, end = run[0], run[-1].end
+def _action(graph: Graph, run: list[_Leg], length: str) -> str:
+    building, first, end = graph.building, run[0], run[-1].end
     link = first.link
     names = list(dict.fromkeys(leg.link.name for leg in run if leg.link.name))
-    way = " and ".join(names) or (link.label if _has_twin(building, link) else f"the {link.kind}")
+    way = " and ".join(names) or (link.label if _has_twin(graph, link) else f"the {link.kind}")
     if climb := first.climb(building):
         goal = building.floor(end.floor).label
         if end.kind == "exit":

@@ -37,7 +37,7 @@ class Graph:
             progress("Measuring links", first / len(self.links))
             batch = self.links[first : first + _LINKS_A_REPORT]
             lengths += [measures.length_m(building, link) for link in batch]
-            capacities += [measures.capacity(building, link) for link in batch]
+            capacities += measures.capacities(building, batch)
         metres = np.array([value for value, _ in lengths], float)
         # Halves round up, whichever side of them the nearest float lies.
         self.length_cm = np.floor(metres * 100 + 0.5 + 1e-7).astype(np.int64)
@@ -66,6 +66,13 @@ class Graph:
     @cached_property
     def link_number(self) -> dict[str, int]:
         return {link_id: i for i, link_id in enumerate(self.building.links)}
+
+    @cached_property
+    def parallel(self) -> NDArray[np.bool_]:
+        """For each link, whether another joins the same nodes."""
+        ends = np.minimum(self.start, self.end) * len(self.nodes) + np.maximum(self.start, self.end)
+        _, bundle, sizes = np.unique(ends, return_inverse=True, return_counts=True)
+        return np.greater(sizes[bundle], 1)
 
     def capacity_of(self, link_id: str) -> int:
         return int(self.capacity[self.link_number[link_id]])

@@ -24,6 +24,11 @@ class _Parts(Generic[_Part]):
     def between(cls, old: Mapping[str, _Part], new: Mapping[str, _Part]) -> "_Parts[_Part]":
         if old is new:
             return cls((), (), ())
+        if list(old) == list(new):
+            pairs = zip(old.values(), new.values(), strict=True)
+            return cls(
+                (), tuple(part for was, part in pairs if was is not part and was != part), ()
+            )
         if [i for i in old if i in new] != [i for i in new if i in old]:
             return cls(tuple(old), (), tuple(enumerate(new.values())))
         differing = [

@@ -4,7 +4,6 @@ from collections import Counter
 
 from evacplan.formats.loaded import Loaded
 from evacplan.model import measures
-from evacplan.model.building import Building
 from evacplan.model.names import counted
 
 
@@ -18,6 +17,9 @@ def summary(loaded: Loaded) -> str:
     by_area = f" ({share} from area and use)" if reckoned else ""
     untyped = [link for link in building.links.values() if link.length_m is None]
     lengths = Counter(measures.length_m(building, link)[1] for link in untyped)
+    capacities = Counter(
+        origin for _, origin in measures.capacities(building, building.links.values())
+    )
     sentences = [
         f"Read {', '.join(places)} and {counted(len(building.links), 'link')} on "
         f"{counted(len(building.floors), 'floor')}, with {counted(occupants, 'occupant')}{by_area}."
@@ -29,7 +31,7 @@ def summary(loaded: Loaded) -> str:
         counted(count, one, many)
         for count, one, many in (
             (lengths["assumed"], "length", ""),
-            (_assumed_capacities(building), "capacity", "capacities"),
+            (capacities["assumed"], "capacity", "capacities"),
             (sum(link.kind_assumed for link in building.links.values()), "link kind", ""),
         )
         if count
@@ -41,15 +43,3 @@ def summary(loaded: Loaded) -> str:
         skipped = [counted(count, what) for what, count in loaded.skipped.items() if count]
         sentences.append(f"Skipped: {', '.join(skipped) or 'nothing'}.")
     return " ".join(sentences)
-
-
-def _assumed_capacities(building: Building) -> int:
-    origins: dict[tuple[object, ...], measures.Origin] = {}
-    count = 0
-    for link in building.links.values():
-        # The origin depends on which figures are typed, and not on their sizes.
-        sort = (link.kind_assumed, link.width_assumed, link.width_m is None, link.capacity is None)
-        if sort not in origins:
-            origins[sort] = measures.capacity(building, link)[1]
-        count += origins[sort] == "assumed"
-    return count

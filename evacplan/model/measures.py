@@ -5,6 +5,7 @@ assumed from the rule set's defaults. A figure that rests on an assumed one is i
 """
 
 import math
+from collections.abc import Iterable
 from typing import Literal
 
 from evacplan.model.building import Building
@@ -56,6 +57,16 @@ def capacity(building: Building, link: Link) -> tuple[int, Origin]:
         return link.capacity, "typed"
     width, origin = width_m(building, link)
     return building.rules.persons(link.kind, width), _derived_from(link, origin)
+
+
+def capacities(building: Building, links: Iterable[Link]) -> list[tuple[int, Origin]]:
+    """`capacity` for many links, worked out once for those that are alike."""
+    known: dict[tuple[object, ...], tuple[int, Origin]] = {}
+    found = []
+    for link in links:
+        sort = (link.kind, link.width_m, link.capacity, link.kind_assumed, link.width_assumed)
+        found.append(known.get(sort) or known.setdefault(sort, capacity(building, link)))
+    return found
 
 
 def pace(building: Building, link: Link, *, climbing: bool = False) -> Pace:

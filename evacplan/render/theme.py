@@ -1,6 +1,7 @@
 """The colours of maps and charts, and the pens made from them."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPen
@@ -111,7 +112,15 @@ def pen(
     cap: Qt.PenCapStyle = Qt.PenCapStyle.RoundCap,
     dashes: tuple[float, ...] = (),
 ) -> QPen:
-    made = QPen(QColor(colour), width)
+    """Do not change it: pens are shared, as making one takes longer than a stroke with it."""
+    return _pen(colour if isinstance(colour, str) else colour.rgba(), width, cosmetic, cap, dashes)
+
+
+@lru_cache(maxsize=512)
+def _pen(
+    colour: str | int, width: float, cosmetic: bool, cap: Qt.PenCapStyle, dashes: tuple[float, ...]
+) -> QPen:
+    made = QPen(QColor(colour) if isinstance(colour, str) else QColor.fromRgba(colour), width)
     made.setCosmetic(cosmetic)
     made.setCapStyle(cap)
     round_ends = cap == Qt.PenCapStyle.RoundCap

@@ -61,10 +61,9 @@ class ChartView(QWidget):
         return (steps, len(ghost), answer.routes.measure, end, view.units, view.theme, size)
 
     def _refresh(self) -> None:
-        if not self.isVisible() or self.settled:
-            self.update()
-        else:
-            self._rebuild.start()
+        """The wait begins with the next frame, however long that is in coming."""
+        self._rebuild.stop()
+        self.update()
 
     def _build(self) -> None:
         answer, view = self._workspace.inquiry.answer, self._workspace.view
