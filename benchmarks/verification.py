@@ -1,5 +1,6 @@
 """Write docs/verification.md: `python -m benchmarks.verification`. The tests hold it current."""
 
+import statistics
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -18,7 +19,7 @@ from evacplan.model.parts import Floor, Link, LinkKind, Node
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGE = ROOT / "docs" / "verification.md"
-VENUES = 12
+VENUES, SURVEYED = 12, 250
 
 
 @dataclass(frozen=True)
@@ -145,6 +146,25 @@ def venues_table() -> str:
     return "\n".join(lines)
 
 
+def survey() -> str:
+    """The optimum is slow to find, and is needed only where the plan is far from its own bound."""
+    gaps, slow, weak = [], [], []
+    for seed in range(SURVEYED):
+        found = plans(venue(seed))
+        time_s, bound_s = found.balanced.time_s, found.lower_bound_s
+        gaps.append(time_s / bound_s - 1)
+        if time_s > 1.04 * bound_s:
+            best_s = venue_figures(seed)[1]
+            slow += [f"seed {seed}, {time_s / best_s - 1:.1%}"] * (time_s > 1.05 * best_s + 2)
+            weak += [f"seed {seed}, {1 - bound_s / best_s:.1%}"] * (bound_s < 0.95 * best_s)
+    return (
+        f"Over the first {SURVEYED} seeds, the median plan is {statistics.median(gaps):.1%} above "
+        "its own lower bound.\n\n"
+        f"- Plans more than 5% + 2 s over the optimum: {'; '.join(slow) or 'none'}.\n"
+        f"- Lower bounds more than 5% under it: {'; '.join(weak) or 'none'}."
+    )
+
+
 def main() -> None:
     limits = "\n".join(f"- {text}" for text in MODEL_LIMITS)
     text = f"""# Verification
@@ -169,6 +189,8 @@ use a door both ways, which a plan may not; and it has no first person who enter
 so a plan can be a little under it.
 
 {venues_table()}
+
+{survey()}
 
 ## What is not modelled
 

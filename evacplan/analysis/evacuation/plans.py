@@ -20,7 +20,7 @@ from evacplan.progress import Progress, unwatched
 
 WIDER_M = 0.1
 _MOST_LIMITS = 8
-_WORTH_REORDERING = 1.02
+_WORTH_REORDERING, _WORTH_ANNEALING = 1.02, 1.04
 
 
 @dataclass(frozen=True)
@@ -75,6 +75,8 @@ class Plans:
         # An order of leaving is one more thing to tell people, so it is a last resort.
         if tidier.run.time > self._bound * _WORTH_REORDERING:
             tidier.quicken(self._bound, reorder=True)
+            if tidier.run.time > self._bound * _WORTH_ANNEALING:
+                tidier.anneal(self._bound)
             tidier.drop_needless_leads()
         tidier.simplify()
         tidier.rejoin()

@@ -13,6 +13,7 @@ from evacplan.spaf.compiled import Int64s
 
 _STEPS_TO_QUICKEN = 4_000_000
 _STEPS_TO_SIMPLIFY, _FEWEST_TRIALS = 3_000_000, 6
+_TRIALS_TO_ANNEAL, _DEAREST_TO_ANNEAL, _FIRST_SLACK = 3000, 8000, 0.12
 _STEPS_TO_REJOIN = 1_000_000
 _STEPS_A_GROUP = 12
 _MOST_IDLE = 80
@@ -80,6 +81,24 @@ class Tidier:
                 if _lateness(run, bound) < _lateness(self.run, bound):
                     self._take(run)
                     best, idle = (run if run.time < best.time else best), 0
+                    break
+        self._take(best)
+
+    def anneal(self, bound: int) -> None:
+        """As `quicken`, but moves that are a little worse are taken too, ever more rarely.
+
+        It needs thousands of trials, so only a small building can afford it.
+        """
+        if self._cost > _DEAREST_TO_ANNEAL:
+            return
+        trials, best, rng = _TRIALS_TO_ANNEAL, self.run, np.random.default_rng(1)
+        while (trials := trials - 1) > 0:
+            for run in self._alternatives(bound, rng, reorder=True):
+                trials -= 1
+                slack = 1 + _FIRST_SLACK * trials / _TRIALS_TO_ANNEAL * rng.exponential()
+                if _lateness(run, bound) < _lateness(self.run, bound) * slack:
+                    self._take(run)
+                    best = run if run.time < best.time else best
                     break
         self._take(best)
 
