@@ -12,6 +12,7 @@ from benchmarks.measure import ms, print_head, print_row, seconds
 from evacplan.assets import SAMPLES
 from evacplan.editing.reshaping import moved
 from evacplan.gui.tools.select import SelectTool
+from evacplan.model.names import counted
 from tools.driver import Driver
 
 
@@ -47,8 +48,8 @@ def edits(driver: Driver, target_ms: int) -> None:
     for step in range(30):
         times += frames(driver, edit, [step])
         driver.settle(0.4)
-    floors = len(ws.building.floors)
-    report(f"Edit to route, {len(ws.building.nodes):,} nodes, {floors} floors", target_ms, times)
+    floors = counted(len(ws.building.floors), "floor")
+    report(f"Edit to route, {len(ws.building.nodes):,} nodes, {floors}", target_ms, times)
 
 
 def pans(driver: Driver, target_ms: int) -> None:
