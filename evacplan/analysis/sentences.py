@@ -81,6 +81,7 @@ def sentences(answer: Answer, units: Units) -> Sentences:
     )
     cautions = [overloaded] if (overloaded := _overloaded(answer, route)) else []
     details = [f"Its bottleneck is {_bottleneck(answer, route)}.", _detour(answer, route, units)]
+    details += _next_step(answer, route, units)
     return Sentences(True, headline, details, _assumptions(answer, route), cautions)
 
 
@@ -154,6 +155,15 @@ def _detour(answer: Answer, route: Route, units: Units) -> str:
         f"It is {longer} longer than the {best} way, "
         f"where {_bottleneck(answer, shortest)} carries only {carries}{also}."
     )
+
+
+def _next_step(answer: Answer, route: Route, units: Units) -> list[str]:
+    crowd = marked(people(int(route.capacity) + 1), route.assumed_capacities)
+    return [
+        f"From {crowd}, it is {route_length(wider, units)} to "
+        f"{answer.routes.building.nodes[wider.exit].label}."
+        for wider in answer.staircase[(answer.step or 0) + 1 :][:1]
+    ]
 
 
 def _why_no_way_out(answer: Answer) -> str:

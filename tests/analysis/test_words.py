@@ -22,6 +22,11 @@ def test_a_detour_names_its_cost_and_its_cause():
     assert "4.25 m longer than the shortest way, where twin-door carries only 110." in text
 
 
+def test_an_answer_says_at_what_crowd_the_route_changes():
+    assert "From 111 people, it is 19.25 m to side." in said(case("corners"), "hall", 110)
+    assert "From" not in said(case("corners"), "hall", 300)
+
+
 def test_too_large_a_crowd_is_told_the_most_and_what_limits_it():
     text = said(case("corners"), "hall", 301)
     assert "No single route carries 301 people." in text

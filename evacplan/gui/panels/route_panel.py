@@ -30,7 +30,7 @@ from evacplan.model.validation import LARGEST
 from evacplan.render.chart import crowd_axis_end
 
 _START = Qt.ItemDataRole.UserRole
-_ANSWER_LINES, _TIMED_ANSWER_LINES = 5, 8
+_ANSWER_LINES, _TIMED_ANSWER_LINES = 7, 8
 _LEAST_LOWER_LINES = 6
 _MOST_GOALS = 50
 
